@@ -1,0 +1,225 @@
+/** The platforms whose C ABI we model. */
+export type TargetName =
+  "x86_64-linux-gnu" | "aarch64-linux-gnu" | "arm64-apple-darwin" | "x86_64-windows-msvc";
+
+/** What any use of a type may carry. */
+interface Qualified {
+  readonly const?: true;
+  /** The typedef names that it was reached through, outermost first, less reserved `__` names. */
+  readonly typedefs?: readonly string[];
+}
+
+export interface VoidType extends Qualified {
+  readonly kind: "void";
+}
+
+export interface BoolType extends Qualified {
+  readonly kind: "bool";
+}
+
+export interface IntType extends Qualified {
+  readonly kind: "int";
+  /** The standard spelling: `char`, `signed char`, `unsigned long`, `long long`, `__int128`… */
+  readonly name: string;
+  readonly size: number;
+  readonly signed: boolean;
+}
+
+export interface FloatType extends Qualified {
+  readonly kind: "float";
+  /** `float`, `double`, `long double`, `_Float16`… */
+  readonly name: string;
+  readonly size: number;
+}
+
+export interface ComplexType extends Qualified {
+  readonly kind: "complex";
+  readonly of: FloatType | IntType;
+}
+
+export interface EnumType extends Qualified {
+  readonly kind: "enum";
+  /** The name of an entry in {@link AbiModel.enums}. */
+  readonly name: string;
+  readonly size: number;
+  readonly signed: boolean;
+}
+
+export interface RecordType extends Qualified {
+  readonly kind: "record";
+  /** The name of an entry in {@link AbiModel.records}. */
+  readonly name: string;
+}
+
+export interface PointerType extends Qualified {
+  readonly kind: "pointer";
+  readonly to: CType;
+  /** For a parameter written as an array, `T name[N]`: N. */
+  readonly length?: number;
+}
+
+export interface ArrayType extends Qualified {
+  readonly kind: "array";
+  readonly of: CType;
+  /** Absent for a flexible array. */
+  readonly length?: number;
+}
+
+export interface FunctionType extends Qualified, Signature {
+  readonly kind: "function";
+}
+
+/** A type with a size but no meaning to us, such as a vector or `va_list`. */
+export interface OpaqueType extends Qualified {
+  readonly kind: "opaque";
+  readonly name: string;
+  readonly size: number;
+}
+
+/** A C type with its typedefs resolved. */
+export type CType =
+  | VoidType
+  | BoolType
+  | IntType
+  | FloatType
+  | ComplexType
+  | EnumType
+  | RecordType
+  | PointerType
+  | ArrayType
+  | FunctionType
+  | OpaqueType;
+
+export interface Parameter {
+  readonly name?: string;
+  /** Arrays and functions have decayed to pointers. */
+  readonly type: CType;
+}
+
+export interface Signature {
+  readonly returns: CType;
+  readonly params: readonly Parameter[];
+  readonly variadic?: true;
+  /** Declared with `()`, which says nothing of the parameters. */
+  readonly unprototyped?: true;
+  /** A calling convention other than the target's own, such as `ms_abi`. */
+  readonly convention?: string;
+}
+
+/** What every top-level declaration has. */
+export interface Declaration {
+  readonly name: string;
+  /** The declaring file's base name. Absent for a type of another library that ours needs. */
+  readonly header?: string;
+}
+
+/** A member. It has `offset`, or else `bitOffset` and `bitWidth`, from the start of the record. */
+export interface Field {
+  readonly name: string;
+  readonly type: CType;
+  readonly offset?: number;
+  readonly bitOffset?: number;
+  readonly bitWidth?: number;
+}
+
+/**
+ * A struct or union, named by its typedef, else its tag. One with neither is named after the
+ * place that declares it (`outer.member`). Names are unique among records.
+ */
+export interface RecordDecl extends Declaration {
+  readonly kind: "struct" | "union";
+  /** As `sizeof` takes it; null if C cannot name it. */
+  readonly spelling: string | null;
+  /** Absent if incomplete. */
+  readonly size?: number;
+  readonly align?: number;
+  /** Members of anonymous members are listed flat. */
+  readonly fields: readonly Field[];
+  /** Unnamed bitfields, which hold nothing but bear on how the record is passed by value. */
+  readonly unnamedBits?: readonly { readonly bitOffset: number; readonly bitWidth: number }[];
+}
+
+export interface Enumerator {
+  readonly name: string;
+  /** In decimal, since it may not fit a double. */
+  readonly value: string;
+}
+
+/** An enum, named like a record. One declared bare is named `(FIRST_ENUMERATOR)`. */
+export interface EnumDecl extends Declaration {
+  readonly spelling: string | null;
+  readonly size: number;
+  readonly signed: boolean;
+  readonly enumerators: readonly Enumerator[];
+}
+
+/** A braced list of numbers, perhaps nested. */
+export type NumberTable = readonly (number | NumberTable)[];
+
+/** An object-like macro or a `static const`, as code after the `#include` sees it. */
+export type ConstantDecl = Declaration &
+  (
+    | { readonly kind: "int"; readonly value: string; readonly type: IntType }
+    /** What JSON cannot hold is text: `Infinity`, `-Infinity`, `NaN`, `-0`. */
+    | { readonly kind: "float"; readonly value: number | string }
+    | { readonly kind: "string"; readonly value: string }
+    | { readonly kind: "table"; readonly value: NumberTable }
+  );
+
+export interface FunctionDecl extends Declaration, Signature {
+  /** The symbol, where an asm label makes it differ from the name. */
+  readonly linkName?: string;
+}
+
+export interface VariableDecl extends Declaration {
+  readonly type: CType;
+  readonly linkName?: string;
+}
+
+/** Something that is declared but not bound, and why. */
+export interface Skipped {
+  readonly name: string;
+  readonly reason: string;
+}
+
+/** A library's binary interface, in declaration order. It holds no paths and no line numbers. */
+export interface AbiModel {
+  readonly format: 1;
+  readonly target: TargetName;
+  readonly records: readonly RecordDecl[];
+  readonly enums: readonly EnumDecl[];
+  readonly constants: readonly ConstantDecl[];
+  readonly functions: readonly FunctionDecl[];
+  readonly variables: readonly VariableDecl[];
+  /** Functions of other libraries that the config asks for by name. */
+  readonly borrowed?: readonly FunctionDecl[];
+  readonly skipped: readonly Skipped[];
+}
+
+/**
+ * What the headers say beyond the ABI; never stored. Keys are `record:NAME`, `field:RECORD.NAME`,
+ * `enum:NAME`, `enumerator:NAME`, `constant:NAME`, `function:NAME` and `variable:NAME`.
+ */
+export interface SourceNotes {
+  /** Comment text without its markers. */
+  readonly comments: ReadonlyMap<string, string>;
+  readonly locations: ReadonlyMap<string, { readonly file: string; readonly line: number }>;
+}
+
+/** Which header to read, and how. */
+export interface HeaderRequest {
+  readonly header: string;
+  readonly includeDirs?: readonly string[];
+  /** `NAME` or `NAME=VALUE`. */
+  readonly defines?: readonly string[];
+  /** The host by default. */
+  readonly target?: TargetName;
+  /** Globs for the files whose declarations are bound. One without a slash matches base names. */
+  readonly only?: readonly string[];
+  /** Globs for declarations to leave out. */
+  readonly exclude?: readonly string[];
+  /** Functions from outside the bound files to list in {@link AbiModel.borrowed}. */
+  readonly borrow?: readonly string[];
+  /** Whether to collect comments. True by default. */
+  readonly comments?: boolean;
+}

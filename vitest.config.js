@@ -1,0 +1,12 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts"],
+    // Tests compile C and start processes; the limit only catches hangs.
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+    // Node itself loads the build and freshly generated bindings, as it does for users.
+    server: { deps: { external: [/\/dist\//, /\/misr-bindgen-test-/] } },
+  },
+});
