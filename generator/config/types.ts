@@ -267,6 +267,8 @@ export interface BindingConfig {
   readonly header: string;
   /** Folders to search for headers. They may hold `$VARIABLE`, `~` and `*`. */
   readonly includeDirs?: readonly string[];
+  /** The same, but searched after the system's folders, so that they shadow none of its headers. */
+  readonly lateIncludeDirs?: readonly string[];
   /** `NAME` or `NAME=VALUE`. */
   readonly defines?: readonly string[];
   /** Packages whose include folders pkg-config adds, if it knows them. */

@@ -210,6 +210,8 @@ export interface SourceNotes {
 export interface HeaderRequest {
   readonly header: string;
   readonly includeDirs?: readonly string[];
+  /** Searched after the system's folders, so that they shadow none of its headers. */
+  readonly lateIncludeDirs?: readonly string[];
   /** `NAME` or `NAME=VALUE`. */
   readonly defines?: readonly string[];
   /** The host by default. */
