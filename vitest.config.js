@@ -3,6 +3,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
+    globalSetup: "test/support/global-setup.js",
     // Tests compile C and start processes; the limit only catches hangs.
     testTimeout: 180_000,
     hookTimeout: 180_000,
