@@ -5,6 +5,10 @@ export type TargetName =
 /** What any use of a type may carry. */
 interface Qualified {
   readonly const?: true;
+  readonly volatile?: true;
+  readonly atomic?: true;
+  /** Kept only below a pointer, where it is part of the type. */
+  readonly restrict?: true;
   /** The typedef names that it was reached through, outermost first, less reserved `__` names. */
   readonly typedefs?: readonly string[];
 }
@@ -74,6 +78,8 @@ export interface OpaqueType extends Qualified {
   readonly kind: "opaque";
   readonly name: string;
   readonly size: number;
+  /** Absent where it equals the size. */
+  readonly align?: number;
 }
 
 /** A C type with its typedefs resolved. */

@@ -1,0 +1,49 @@
+import type { AbiModel } from "./types.js";
+
+/** Keys come in this order however the model was built, so that equal models give equal bytes. */
+const KEY_ORDER = `format target records enums constants functions variables borrowed skipped
+  name kind header spelling linkName offset bitOffset bitWidth size align signed length value
+  const volatile restrict atomic typedefs type to of returns variadic unprototyped convention
+  params fields unnamedBits enumerators reason`.split(/\s+/);
+const RANK = new Map(KEY_ORDER.map((key, rank) => [key, rank]));
+
+/** A declaration's lists that get a line for each item. */
+const LISTS = new Set(["fields", "params", "enumerators"]);
+
+function entries(value: object): [string, unknown][] {
+  const rank = (key: string): number => RANK.get(key) ?? RANK.size;
+  return Object.entries(value)
+    .filter(([, item]) => item !== undefined)
+    .sort(([a], [b]) => rank(a) - rank(b));
+}
+
+function inline(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(inline).join(", ")}]`;
+  if (typeof value !== "object" || value === null)
+    return Object.is(value, -0) ? "-0.0" : JSON.stringify(value);
+  return `{ ${entries(value)
+    .map(([key, item]) => `"${key}": ${inline(item)}`)
+    .join(", ")} }`;
+}
+
+function lines<T>(items: readonly T[], indent: string, format: (item: T) => string): string {
+  if (items.length === 0) return "[]";
+  return `[\n${items.map((item) => `${indent}  ${format(item)}`).join(",\n")}\n${indent}]`;
+}
+
+function declaration(value: object): string {
+  const parts = entries(value).map(
+    ([key, item]) =>
+      `"${key}": ${LISTS.has(key) ? lines(item as unknown[], "    ", inline) : inline(item)}`,
+  );
+  return `{ ${parts.join(", ")} }`;
+}
+
+/** The model as JSON, with one field, parameter, enumerator or constant on each line. */
+export function formatSnapshot(model: AbiModel): string {
+  const parts = entries(model).map(
+    ([key, value]) =>
+      `  "${key}": ${Array.isArray(value) ? lines(value, "  ", declaration) : inline(value)}`,
+  );
+  return `{\n${parts.join(",\n")}\n}\n`;
+}
