@@ -1,0 +1,39 @@
+import { RULES, type RuleName } from "./rules.js";
+import type { Finding, Report, Severity, Verdict } from "./types.js";
+
+/** Which findings make a command exit with 1. */
+export type FailOn = "breaking" | "any";
+
+/** The severities, worst first. */
+export const SEVERITIES: readonly Severity[] = ["breaking", "warning", "compatible", "accepted"];
+
+/** A finding with its rule's severity. */
+export function finding(
+  rule: RuleName,
+  subject: string,
+  message: string,
+  more: Partial<Finding> = {},
+): Finding {
+  return { rule, severity: RULES[rule].severity, subject, message, affects: [], ...more };
+}
+
+export function verdictOf(findings: readonly Finding[]): Verdict {
+  const has = (severity: Severity): boolean => findings.some((f) => f.severity === severity);
+  return has("breaking") ? "breaking" : has("compatible") ? "compatible" : "none";
+}
+
+/** Puts findings in order, worst first, under their verdict. */
+export function reportOf(findings: readonly Finding[]): Report {
+  const changes = SEVERITIES.flatMap((level) => findings.filter((f) => f.severity === level));
+  return { verdict: verdictOf(changes), changes };
+}
+
+export function fails({ severity }: Finding, failOn: FailOn): boolean {
+  return failOn === "any" ? severity !== "accepted" : severity === "breaking";
+}
+
+/** 2 if something that had to be checked was not, 1 if a finding fails, and otherwise 0. */
+export function exitCodeOf(report: Report, failOn: FailOn = "breaking"): 0 | 1 | 2 {
+  if (report.unchecked?.some(({ required }) => required)) return 2;
+  return report.changes.some((change) => fails(change, failOn)) ? 1 : 0;
+}

@@ -1,0 +1,95 @@
+import type { RuleName, RuleSeverity } from "./rules.js";
+
+/** Whether bindings made for the old interface still work with the new one. */
+export type Verdict = "breaking" | "compatible" | "none";
+
+/** A rule's severity, or `accepted` where the config lets the finding through. */
+export type Severity = RuleSeverity | "accepted";
+
+/** Where to look at a finding. */
+export interface Location {
+  readonly file: string;
+  readonly line?: number;
+}
+
+/** One side of a changed record. */
+export interface Layout {
+  readonly size: number;
+  readonly align: number;
+  readonly fields: readonly {
+    readonly name: string;
+    readonly type: string;
+    /** In bytes. A bitfield has `bit`, its place in that byte, and `width`. */
+    readonly offset: number;
+    readonly bit?: number;
+    readonly width?: number;
+  }[];
+}
+
+/** One cause of drift, or one fault in the set-up. */
+export interface Finding {
+  readonly rule: RuleName;
+  readonly severity: Severity;
+  /** The C name of the top-level declaration. */
+  readonly subject: string;
+  readonly message: string;
+  /** The other declarations that it reaches, nearest first. */
+  readonly affects: readonly string[];
+  /** Set when there are so many findings that `affects` holds only the nearest. */
+  readonly affectsMore?: true;
+  readonly old?: string;
+  readonly new?: string;
+  /** What follows from it, a line each. */
+  readonly details?: readonly string[];
+  readonly layout?: { readonly old: Layout; readonly new: Layout };
+  readonly location?: Location;
+  /** The binding that it is about. */
+  readonly binding?: string;
+  /** Why the config accepts it. */
+  readonly reason?: string;
+}
+
+/** The part of a package's version that must go up. */
+export type Bump = "major" | "minor" | "patch" | "none";
+
+/** A change in what TypeScript callers can import. */
+export interface SurfaceChange {
+  /** The entry point, such as `index.ts`. */
+  readonly module: string;
+  /** The export, or `Export.member`. */
+  readonly name: string;
+  readonly change: "added" | "removed" | "changed";
+  readonly bump: Bump;
+  readonly old?: string;
+  readonly new?: string;
+}
+
+/** What regenerating a binding means for its callers. */
+export interface Surface {
+  readonly bump: Bump;
+  readonly changes: readonly SurfaceChange[];
+}
+
+/** A binding that was checked. */
+export interface BindingSummary {
+  readonly name: string;
+  readonly verdict: Verdict;
+  /** Absent if the config does not apply to one of the two models. */
+  readonly surface?: Surface;
+}
+
+/** A binding that could not be checked. */
+export interface Unchecked {
+  readonly name: string;
+  readonly reason: string;
+  /** Whether it was asked for, or is installed, so that the audit as a whole has failed. */
+  readonly required: boolean;
+}
+
+/** What `diff` and `audit` print. */
+export interface Report {
+  readonly verdict: Verdict;
+  readonly changes: readonly Finding[];
+  readonly bindings?: readonly BindingSummary[];
+  readonly unchecked?: readonly Unchecked[];
+}
