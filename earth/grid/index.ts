@@ -1,0 +1,13 @@
+export { GridTransform } from "./transform.js";
+export type {
+  Affine,
+  Bounds,
+  CenteredGridOptions,
+  GridOptions,
+  MapInfoLike,
+  Pair,
+  PixelSize,
+  RowColumn,
+  RowColumnArrays,
+  SubsetOptions,
+} from "./types.js";
