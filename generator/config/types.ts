@@ -6,7 +6,7 @@ export type Names = string | readonly string[];
 /**
  * A call of a function that the config's `helpers` module exports, such as
  * `"checkSameShape(Source, Source_mask)"`. An argument is a number, a quoted string, or a C name:
- * a parameter (its checked value), a function (its wrapper), a record or handle (its class), an
+ * a parameter (its checked value; `#1` is the first), a function (its wrapper), a record or handle (its class), an
  * enumerator or constant (its value).
  */
 export type HelperCall = string;
@@ -55,17 +55,18 @@ export interface ParameterRule extends ParameterMatch {
     | "pointer";
   /**
    * How many elements: a number, the parameter that counts them (the first of these names that
-   * exists; `<` is the nearest pointer to an integer before this one), or a helper's answer.
+   * exists; `<` is the nearest pointer to an integer before this one), a helper's answer, or the
+   * count that C stores in the parameter `ask` when it is first called with this one null.
    * `T name[N]` needs none. An output of `char` is text, and this is its capacity in bytes.
    */
-  readonly length?: number | Names | { readonly helper: HelperCall };
+  readonly length?: number | Names | { readonly helper: HelperCall } | { readonly ask: string };
   /** Gives a `char` array as bytes, not text. */
   readonly bytes?: boolean;
-  /** An input that may be null. */
+  /** An input, an allocated string or a handle that may be null. */
   readonly nullable?: boolean;
   /**
-   * For `allocated`: `"free"` for C's own, false for memory that C keeps, or a function of the
-   * library. That takes the pointer or its address, and the count if it has two parameters.
+   * For `allocated`, or an `output` list of strings: `"free"` for C's own, false for memory that C
+   * keeps, or a function of the library. That takes the pointer or its address, and the count if it has two parameters.
    */
   readonly free?: string | false;
   /** C leaves this output allocated when it fails. By default it has freed it. */
@@ -119,6 +120,12 @@ export interface FunctionRule {
   readonly pure?: boolean;
   /** Gives it no wrapper, for this reason. It stays in the raw layer. */
   readonly skip?: string;
+  /** Its wrapper is for the helpers, and is not exported. */
+  readonly internal?: boolean;
+  /** It relies on state that an earlier call left in C, so a pool does not offer it. */
+  readonly stateful?: boolean;
+  /** The statuses that mean success here. With several, the status is one of the outputs. */
+  readonly ok?: readonly number[];
   /** The library is known not to export it. */
   readonly absent?: boolean;
   /** What the returned value means. `value` and `pointer` pass it on as it is. */
@@ -238,9 +245,9 @@ export interface LibraryConfig extends LibrarySearch {
 
 /** A library that is installed under one folder. */
 export interface HomeConfig {
-  /** The variable that names the folder. When it is set, nowhere else is tried. */
+  /** The variable that names the folder. */
   readonly env: string;
-  /** The usual folders. */
+  /** The usual folders, to try after it. */
   readonly defaults?: readonly string[];
   /** Where headers are, below the folder. */
   readonly includeDirs: readonly string[];
@@ -282,7 +289,7 @@ export interface BindingConfig {
   readonly exclude?: readonly string[];
   /** Functions of other libraries to bind too, looked up through this one. */
   readonly borrow?: readonly string[];
-  /** Names that the config may use though some supported releases lack them. */
+  /** Names, or globs, that the config may use though some supported releases lack them. */
   readonly optional?: readonly string[];
   readonly library?: LibraryConfig;
   /** The snapshot file. `abi.json` beside the config by default. */

@@ -1,0 +1,80 @@
+// For programs.
+export { box, Box, valueAt, type PointerArgument, type TypeOf } from "./box.js";
+export { NativeBuffer, type Indices, type Nested, type RowIndices } from "./buffer.js";
+export { Callback, type CallbackArgument } from "./callback.js";
+export { enumName, type Open } from "./enums.js";
+export {
+  LibraryError,
+  NativeError,
+  type LibraryErrorCode,
+  type NativeErrorDetails,
+} from "./errors.js";
+export { Handle } from "./handle.js";
+export { lock, lockEpoch, unlock, withLock } from "./lock.js";
+export { addressOf, listAt, pointer, stringAt, stringsAt, type Pointer } from "./memory.js";
+export type { VariadicArgument } from "./native-function.js";
+export type { BufferOptions } from "./owned.js";
+export {
+  bool,
+  float32,
+  float64,
+  int8,
+  int16,
+  int32,
+  int64,
+  safeInt64,
+  safeUint64,
+  uint8,
+  uint16,
+  uint32,
+  uint64,
+  type TypedArray,
+} from "./scalars.js";
+export {
+  BareStruct,
+  BufferStruct,
+  equals,
+  fromArray,
+  Struct,
+  toArray,
+  withFields,
+  type EqualsOptions,
+} from "./struct.js";
+
+// For generated code and a binding's helpers.
+export {
+  checkOptions,
+  count,
+  expectLength,
+  filled,
+  inputArray,
+  inputBytes,
+  inputList,
+  outputArray,
+  pack,
+  packStrings,
+  unpack,
+  unpackStrings,
+} from "./array-arguments.js";
+export { bigBits, bit, bits } from "./bits.js";
+export { passPointer } from "./box.js";
+export { defineBuffer, type BufferClass } from "./buffer-layout.js";
+export { CallbackType } from "./callback.js";
+export { none, type Codec } from "./codec.js";
+export { array } from "./fixed-array.js";
+export { frame } from "./frame.js";
+export { finite, localFile, maxBytes, oneOf, within } from "./guards.js";
+export { HandleKind } from "./handle.js";
+export { Layout } from "./layout.js";
+export { Library, type LibraryOptions } from "./library.js";
+export { free, required } from "./memory.js";
+export { functionsAt, NativeFunction, variadic, type Call } from "./native-function.js";
+export { Owned } from "./owned.js";
+export { expectLayout } from "./raw-layout.js";
+export { lockedScope, scope } from "./scope.js";
+export { standInType } from "./stand-in.js";
+export { failures, type Failure } from "./status.js";
+export { StructLayout } from "./struct-layout.js";
+export { chars, decodeText, readText, string } from "./text.js";
+export { UnionLayout } from "./union-layout.js";
+export { VariantLayout } from "./variant.js";

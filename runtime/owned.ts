@@ -1,0 +1,59 @@
+import type { Layout } from "./layout.js";
+import type { NativeFunction } from "./native-function.js";
+import { withLock } from "./lock.js";
+import { addressOf, allocate } from "./memory.js";
+import { bool } from "./scalars.js";
+
+/** How a call hands over its buffers. */
+export interface BufferOptions {
+  /** Gives views of C's memory rather than copies. Dispose of each when you are done with it. */
+  readonly zeroCopy?: boolean;
+}
+
+/** Memory that is freed when its last holder lets go. */
+export interface Shared {
+  retain(): void;
+  release(): void;
+}
+
+let lender: Shared | undefined;
+
+/** The memory that buffers being read may keep a view of, if the caller asked for no copy. */
+export function currentLender(): Shared | undefined {
+  return lender;
+}
+
+/** A record that C fills in with pointers to memory that we must free. */
+export class Owned<T extends object> implements Shared {
+  /** Where C writes the record. */
+  readonly address: bigint;
+  readonly #view: DataView;
+  #holders = 1;
+
+  constructor(
+    private readonly layout: Layout<T>,
+    private readonly free: NativeFunction,
+  ) {
+    this.#view = allocate(layout.size, Math.max(layout.align, 16));
+    this.address = addressOf(this.#view);
+  }
+
+  /** The record's value, once C has filled it in. */
+  read(options?: BufferOptions): T {
+    const zeroCopy = bool.check(options?.zeroCopy ?? false, "options.zeroCopy");
+    lender = zeroCopy ? (this as Shared) : undefined;
+    try {
+      return this.layout.read(this.#view, 0);
+    } finally {
+      lender = undefined;
+    }
+  }
+
+  retain(): void {
+    this.#holders++;
+  }
+
+  release(): void {
+    if (--this.#holders === 0) withLock(() => this.free.call(this.address));
+  }
+}
