@@ -15,6 +15,15 @@ export { addressOf, listAt, pointer, stringAt, stringsAt, type Pointer } from ".
 export type { VariadicArgument } from "./native-function.js";
 export type { BufferOptions } from "./owned.js";
 export {
+  PoolError,
+  type CallOptions,
+  type Pool,
+  type PoolCalls,
+  type PoolErrorCode,
+  type PoolOptions,
+  type PoolSignal,
+} from "./pool/index.js";
+export {
   bool,
   float32,
   float64,
@@ -70,6 +79,7 @@ export { Library, type LibraryOptions } from "./library.js";
 export { free, required } from "./memory.js";
 export { functionsAt, NativeFunction, variadic, type Call } from "./native-function.js";
 export { Owned } from "./owned.js";
+export { startPool } from "./pool/index.js";
 export { expectLayout } from "./raw-layout.js";
 export { lockedScope, scope } from "./scope.js";
 export { standInType } from "./stand-in.js";
