@@ -4,6 +4,7 @@ import { InputError } from "./errors.js";
 export const LIMITS = {
   preprocessedBytes: 32 * 2 ** 20,
   preprocessorSeconds: 20,
+  compilerMemoryBytes: 2 * 2 ** 30,
   /** Of brackets, declarators, expressions, typedefs and macros. */
   nesting: 256,
   /** The parts of one type, with its typedefs written out. */

@@ -218,6 +218,8 @@ export interface HeaderRequest {
   readonly includeDirs?: readonly string[];
   /** Searched after the system's folders, so that they shadow none of its headers. */
   readonly lateIncludeDirs?: readonly string[];
+  /** Headers to read first, for one that does not include all that it needs. They are not bound. */
+  readonly includeFirst?: readonly string[];
   /** `NAME` or `NAME=VALUE`. */
   readonly defines?: readonly string[];
   /** The host by default. */

@@ -1,0 +1,156 @@
+import { accessSync, constants, existsSync, readFileSync, statSync } from "node:fs";
+import { basename, dirname, resolve } from "node:path";
+import { InputError } from "../errors.js";
+import { hostTarget, TARGETS, type Target } from "../model/targets.js";
+import type { HeaderRequest } from "../model/types.js";
+import { fileError, wideEncoding } from "../text/read-text.js";
+import { findCompiler } from "./compiler.js";
+import { Mirror } from "./mirror.js";
+import { compilerError, headerArguments, missingInclude, runCompiler, type Run } from "./run.js";
+
+/** A header as the compiler sees it. */
+export interface Preprocessed {
+  /** One character for each byte, with line markers, `#define`, `#include` and `#pragma` lines. */
+  readonly text: string;
+  /** The macros in force at the end, where `pop_macro` means that `text` cannot tell. */
+  readonly finalMacros?: string;
+  readonly target: Target;
+  readonly header: string;
+  /** The folders that `#include <…>` searches. */
+  readonly searchPath: readonly string[];
+  /** Those of them that are not the compiler's own. */
+  readonly addedFolders: readonly string[];
+  /** Runs the compiler on the header followed by `source`. `args` come first. */
+  compile(args: readonly string[], source?: string): Run;
+  /** A failed run's first error. */
+  explain(run: Run): InputError;
+}
+
+/** Options that change layouts and leave no trace in the preprocessed text. */
+const LAYOUT_OPTION =
+  /^-(fshort-enums|fshort-wchar|fpack-struct.*|mms-bitfields|f(no-signed|unsigned)-bitfields|fsingle-precision-constant|fms-extensions|fplan9-extensions)$/;
+
+const COMPILE_SECONDS = 300;
+
+/** The path in a line marker, which is a C string of bytes. */
+export function markerPath(quoted: string): string {
+  if (!/[\\\x80-\xff]/.test(quoted)) return quoted;
+  const bytes = quoted.replace(/\\([0-7]{3}|.)/g, (_, code: string) =>
+    code.length === 3
+      ? String.fromCharCode(parseInt(code, 8))
+      : ({ n: "\n", t: "\t" }[code] ?? code),
+  );
+  return Buffer.from(bytes, "latin1").toString();
+}
+
+function checkHeader(header: string): void {
+  try {
+    accessSync(header, constants.R_OK);
+  } catch (error) {
+    throw fileError(error, header);
+  }
+  const stats = statSync(header);
+  if (!stats.isFile())
+    throw new InputError(
+      stats.isDirectory() ? "is a folder, not a header" : "is not a regular file",
+      header,
+    );
+}
+
+/** The files that the compiler opened, with their bytes. */
+function openedFiles(text: string, stderr: string): Map<string, Buffer> {
+  const entered = [...text.matchAll(/^# \d+ "(.*)" 1/gm)].map(([, path]) => markerPath(path));
+  const refused = [...stderr.matchAll(/byte order mark detected in '(.*)'/g)].map(
+    ([, path]) => path,
+  );
+  const files = [...new Set([...entered, ...refused])].filter((path) =>
+    statSync(path, { throwIfNoEntry: false })?.isFile(),
+  );
+  return new Map(files.map((path) => [path, readFileSync(path)]));
+}
+
+/** Libraries include their own headers as `<name.h>` or `<library/name.h>`, and expect an `-I`. */
+function folderHolding(name: string | undefined, header: string): string | undefined {
+  const folder = dirname(header);
+  const candidates = name?.startsWith(`${basename(folder)}/`)
+    ? [folder, dirname(folder)]
+    : [folder];
+  return candidates.find((candidate) => name && existsSync(resolve(candidate, name)));
+}
+
+function preprocess(request: HeaderRequest, mirror: Mirror): Preprocessed {
+  const header = resolve(request.header);
+  checkHeader(request.header);
+  const target = TARGETS[request.target ?? hostTarget()];
+  const compiler = findCompiler(target.name);
+  const option = compiler.args.find((arg) => LAYOUT_OPTION.test(arg));
+  if (option)
+    throw new InputError(`CC has the option ${option}, which changes the ABI of ${target.name}`);
+
+  const lateIncludeDirs = [...(request.lateIncludeDirs ?? [])];
+  const run = (args: readonly string[], source?: string, seconds?: number): Run => {
+    const result = runCompiler(
+      compiler,
+      [...args, ...headerArguments({ ...request, lateIncludeDirs }, mirror.locate)],
+      {
+        header,
+        source,
+        seconds,
+      },
+    );
+    return { ...result, stderr: mirror.restore(result.stderr) };
+  };
+  const explain = ({ stderr }: Run): InputError => compilerError(stderr, compiler, header);
+
+  for (;;) {
+    const result = run(["-E", "-dD", "-dI", "-v"]);
+    const text = mirror.restore(result.stdout.toString("latin1"));
+    const files = [...openedFiles(text, result.stderr)];
+    // A file that was unreadable may include more of its kind.
+    if (files.filter(([path, bytes]) => wideEncoding(bytes) && mirror.convert(path)).length > 0)
+      continue;
+    const folder = result.ok ? undefined : folderHolding(missingInclude(result.stderr), header);
+    if (folder && !lateIncludeDirs.includes(folder)) {
+      lateIncludeDirs.push(folder);
+      continue;
+    }
+    if (!result.ok) throw explain(result);
+    if (!text)
+      throw new InputError(
+        `${compiler.command} gave no preprocessed text; is it a C compiler?`,
+        header,
+      );
+    const pops = files.some(
+      ([, bytes]) =>
+        bytes.includes("pop_macro") ||
+        (wideEncoding(bytes) && bytes.includes("pop_macr", 0, "utf16le")),
+    );
+    const folders =
+      /^#include <\.\.\.> search starts here:\r?\n([^]*?)^End of search/m.exec(
+        result.stderr,
+      )?.[1] ?? "";
+    return {
+      text,
+      finalMacros: pops ? run(["-E", "-dM"]).stdout.toString("latin1") : undefined,
+      target,
+      header,
+      searchPath: folders
+        .split("\n")
+        .filter(Boolean)
+        .map((line) => resolve(line.trim())),
+      addedFolders: [...(request.includeDirs ?? []), ...lateIncludeDirs],
+      compile: (args, source) => run(args, source, COMPILE_SECONDS),
+      explain,
+    };
+  }
+}
+
+/** Preprocesses a header. The result can run the compiler again until `use` returns. */
+export function withPreprocessed<T>(request: HeaderRequest, use: (source: Preprocessed) => T): T {
+  const mirror = new Mirror();
+  try {
+    return use(preprocess(request, mirror));
+  } finally {
+    mirror.dispose();
+  }
+}

@@ -1,0 +1,145 @@
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { InputError } from "../errors.js";
+import { LimitError, LIMITS } from "../limits.js";
+import type { HeaderRequest } from "../model/types.js";
+import type { Compiler } from "./compiler.js";
+
+export interface Run {
+  readonly ok: boolean;
+  readonly stdout: Buffer;
+  readonly stderr: string;
+}
+
+export interface Diagnostic {
+  readonly file?: string;
+  readonly line?: number;
+  readonly message: string;
+}
+
+const DEFINE = /^[A-Za-z_$][\w$]*(\([^)\n]*\))?(=[^\n]*)?$/;
+
+/** The options that make the compiler read the header ahead of its standard input. */
+export function headerArguments(
+  request: HeaderRequest,
+  locate = (path: string): string => path,
+): string[] {
+  const {
+    header,
+    includeDirs = [],
+    lateIncludeDirs = [],
+    includeFirst = [],
+    defines = [],
+  } = request;
+  const bad = defines.find((define) => !DEFINE.test(define));
+  if (bad !== undefined)
+    throw new InputError(`the define ${JSON.stringify(bad)} is not NAME or NAME=VALUE`);
+  return [
+    ...includeDirs.map((folder) => `-I${locate(resolve(folder))}`),
+    ...lateIncludeDirs.flatMap((folder) => ["-idirafter", locate(resolve(folder))]),
+    ...defines.map((define) => `-D${define}`),
+    ...includeFirst.flatMap((name) => [
+      "-include",
+      existsSync(name) ? locate(resolve(name)) : name,
+    ]),
+    "-include",
+    locate(resolve(header)),
+  ];
+}
+
+/** A time-out ends only the compiler's driver. The kernel's limits end its children too. */
+function limited(command: readonly string[], seconds: number): readonly string[] {
+  if (process.platform === "win32") return command;
+  const limits = `ulimit -t ${seconds + 1}; ulimit -v ${LIMITS.compilerMemoryBytes / 1024}`;
+  return ["/bin/sh", "-c", `{ ${limits}; } 2>/dev/null; exec "$@"`, "sh", ...command];
+}
+
+/** Runs the compiler on `source`, within the limits. `header` is blamed for passing one. */
+export function runCompiler(
+  compiler: Compiler,
+  args: readonly string[],
+  {
+    header,
+    source = "",
+    seconds = LIMITS.preprocessorSeconds,
+  }: { header: string; source?: string; seconds?: number },
+): Run {
+  const [command, ...rest] = limited(
+    [
+      compiler.command,
+      ...compiler.args,
+      "-w",
+      "-fdiagnostics-color=never",
+      ...args,
+      "-x",
+      "c",
+      "-",
+    ],
+    seconds,
+  );
+  const { error, status, stdout, stderr } = spawnSync(command, rest, {
+    input: source,
+    env: { ...process.env, LC_ALL: "C" },
+    maxBuffer: LIMITS.preprocessedBytes,
+    timeout: seconds * 1000,
+    killSignal: "SIGKILL",
+  });
+  const code = (error as NodeJS.ErrnoException | undefined)?.code;
+  const past = (limit: string): LimitError =>
+    new LimitError(`the C compiler passed the limit of ${limit}`, header);
+  if (code === "ENOBUFS")
+    throw past(`${LIMITS.preprocessedBytes / 2 ** 20} MiB of preprocessed text`);
+  if (code === "ETIMEDOUT") throw past(`${seconds} seconds`);
+  if (error && code !== "EPIPE")
+    throw new InputError(`cannot run ${compiler.command}: ${error.message}`);
+  const messages = stderr.toString();
+  if (
+    status !== 0 &&
+    /^(\S+: |LLVM ERROR: )(out of memory|virtual memory exhausted)|^virtual memory exhausted/m.test(
+      messages,
+    )
+  ) {
+    throw past(`${LIMITS.compilerMemoryBytes / 2 ** 30} GiB of memory`);
+  }
+  return { ok: status === 0, stdout, stderr: messages };
+}
+
+/** The errors in a compiler's messages. */
+export function diagnostics(stderr: string): Diagnostic[] {
+  const errors = stderr.matchAll(
+    /^(?! +\d* \|)(.+?)(?::(\d+)(?::\d+)?)?: (?:fatal )?error: (.*)$/gm,
+  );
+  return [...errors].map(([, file, line, message]) =>
+    line ? { file, line: Number(line), message } : { message },
+  );
+}
+
+/** The file whose absence stopped the compiler, as it was included. */
+export function missingInclude(stderr: string): string | undefined {
+  const match = /^(.+): No such file or directory$|^'(.+)' file not found/.exec(
+    diagnostics(stderr)[0]?.message ?? "",
+  );
+  return match?.[1] ?? match?.[2];
+}
+
+/** The first error of a failed run, as the user's fault. */
+export function compilerError(stderr: string, compiler: Compiler, header: string): InputError {
+  const [first] = diagnostics(stderr);
+  if (!first) {
+    return new InputError(
+      `${compiler.command} failed: ${stderr.trim().split("\n").at(-1) || "it gave no message"}`,
+      header,
+    );
+  }
+  const missing = missingInclude(stderr);
+  const hint = first.message.startsWith("unknown type name")
+    ? "; if another header must come first, name it with --include"
+    : "";
+  const cause = missing
+    ? `cannot find the included file ${missing}; install it, or add its folder with -I or includeDirs`
+    : first.message + hint;
+  return first.file && !first.file.startsWith("<")
+    ? new InputError(cause, first.file, first.line)
+    : new InputError(cause, header);
+}

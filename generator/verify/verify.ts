@@ -1,0 +1,53 @@
+import type { AbiModel, HeaderRequest } from "../model/types.js";
+import { withPreprocessed } from "../preprocess/preprocess.js";
+import { constantChecks } from "./constants.js";
+import { declaredNames, enumChecks, recordChecks, symbolChecks } from "./declarations.js";
+import { runProbe, type Answer, type Check } from "./probe.js";
+import { TypeNames } from "./type-names.js";
+
+export interface Verification {
+  /** How many facts the compiler was asked about. */
+  readonly checked: number;
+  readonly failures: { readonly subject: string; readonly message: string }[];
+}
+
+function faultOf(check: Check, answer: Answer | undefined): string | undefined {
+  if (answer === undefined) return "gave no answer";
+  if (typeof answer === "string") return `says: ${answer}`;
+  if (check.accepts(answer)) return undefined;
+  return check.describe ? `says ${check.describe(answer)}` : "disagrees";
+}
+
+/** Has the C compiler confirm a model against the header, for the model's target. */
+export function verifyModel(model: AbiModel, request: HeaderRequest): Verification {
+  const names = new TypeNames(model);
+  const items = [
+    ...model.constants.flatMap(constantChecks),
+    ...[...declaredNames(model)].map((name) => `#undef ${name}`),
+    ...model.records.flatMap((record) => recordChecks(record, names)),
+    ...model.enums.flatMap((decl) => enumChecks(decl, names)),
+    ...[...model.functions, ...(model.borrowed ?? []), ...model.variables].flatMap((decl) =>
+      symbolChecks(decl, names),
+    ),
+  ];
+  // A tag that is first named in a prototype could not otherwise be named again.
+  const tags = model.records.flatMap(({ spelling }) =>
+    spelling?.includes(" ") ? `${spelling};\n` : [],
+  );
+  const answers = withPreprocessed({ ...request, target: model.target }, (source) =>
+    runProbe(items, tags.join(""), source),
+  );
+
+  const failures = items.flatMap((item, index) => {
+    const fault = typeof item !== "string" && faultOf(item, answers.get(index));
+    return fault
+      ? [
+          {
+            subject: item.subject,
+            message: `the model says ${item.claim}, but the compiler ${fault}`,
+          },
+        ]
+      : [];
+  });
+  return { checked: items.filter((item) => typeof item !== "string").length, failures };
+}
