@@ -26,13 +26,15 @@ export function gather(
     ({ rule, key }) => `${rule} ${key}`,
   );
   const users = usersOf(pairing.old);
+  const holders = usersOf(pairing.old, true);
   const spreading = [...groups.values()].filter(([{ key, user }]) => user ?? users.has(key));
   const steps = Math.max(FEWEST_STEPS, ALL_STEPS / spreading.length);
 
   return [...groups.values()].map((group) => {
     const [{ rule, key, user }] = group;
     const subject = subjectOf(key);
-    const { keys, more } = reach([key, ...group.flatMap((c) => c.user ?? [])], users, steps);
+    const starts = [key, ...group.flatMap((cause) => cause.user ?? [])];
+    const { keys, more } = reach(starts, users, steps);
     // Every use of a typedef tells the same story.
     const told = user ? group.slice(0, 1) : group;
     const constants = [...new Set(told.flatMap(({ length }) => bounds.get(length) ?? []))];
@@ -40,7 +42,7 @@ export function gather(
     const details = [
       ...(messages.length > MOST_IN_MESSAGE ? messages : []),
       ...told.flatMap((cause) => cause.details ?? []),
-      ...(rule === "type-renamed" ? [] : growth(keys.slice(1), pairing)),
+      ...(told.some(resizes) ? growth(reach(starts, holders, steps).keys.slice(1), pairing) : []),
     ];
     const affects = new Set([...constants.map((c) => c.key), ...keys].map(subjectOf));
     affects.delete(subject);
@@ -83,6 +85,11 @@ function boundsOf(causes: readonly Cause[]): Map<string | undefined, Cause> {
       .filter(([change, alike]) => alike.length === 1 && lengths.has(change))
       .map(([change, [constant]]) => [change, constant]),
   );
+}
+
+function resizes({ rule, layout }: Cause): boolean {
+  if (!layout) return rule === "typedef-changed" || rule === "enum-size-changed";
+  return layout.old.size !== layout.new.size || layout.old.align !== layout.new.align;
 }
 
 /** The records among those reached whose size is no longer what it was. */

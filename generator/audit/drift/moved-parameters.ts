@@ -13,11 +13,22 @@ function related(a: string, b: string): boolean {
   return short.length >= SHORTEST_STEM && (long.startsWith(short) || long.endsWith(short));
 }
 
+/** For each parameter, the words of its name that no other has: `x` of `som_x, som_y`. */
+function ownWords(params: readonly Parameter[]): string[][] {
+  const words = params.map(({ name = "" }) =>
+    name.split(/_|(?<=[a-z])(?=[A-Z])/).map((word) => word.toLowerCase()),
+  );
+  const uses = new Map<string, number>();
+  for (const word of words.flat()) uses.set(word, (uses.get(word) ?? 0) + 1);
+  return words.map((own) => own.filter((word) => word !== "" && uses.get(word) === 1));
+}
+
 /**
  * Finds parameters that changed places, from their names, since `lat, lon` and `lon, lat` differ
  * in nothing else. Both lists have the same length.
  */
 export function movedParameters(old: readonly Parameter[], next: readonly Parameter[]): Move[] {
+  if (old.every(({ name }, i) => name === next[i].name)) return [];
   const [before, after] = [old.map(plain), next.map(plain)];
 
   function search(i: number, fits: (candidate: string, j: number) => boolean): number | undefined {
@@ -31,7 +42,11 @@ export function movedParameters(old: readonly Parameter[], next: readonly Parame
     const spelled = search(i, (_, j) => next[j].name === old[i].name);
     return spelled ?? search(i, (candidate, j) => candidate === name && before[j] !== name);
   });
-  const likely = exact.map((j, i) => j ?? search(i, (name) => related(before[i], name)));
+  const [oldWords, newWords] = [ownWords(old), ownWords(next)];
+  const alike = (i: number, j: number): boolean =>
+    related(before[i], after[j]) ||
+    oldWords[i].some((a) => newWords[j].some((b) => a === b || related(a, b)));
+  const likely = exact.map((to, i) => to ?? search(i, (_, j) => alike(i, j)));
 
   return likely.flatMap((j, i): Move[] => {
     if (j === undefined || j === i) return [];

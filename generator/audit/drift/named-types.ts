@@ -27,7 +27,8 @@ export function* namedTypeCauses(pairing: Pairing): Generator<Cause> {
         const message = `the ${nounFor(old)} is ${goneFrom(pairing.next, old.name)}`;
         yield { rule: "type-removed", key, message, old: old.spelling ?? old.name };
       } else if (old.spelling !== null) {
-        yield { rule: "type-restated", key, message: "its names are now declared elsewhere" };
+        const message = "its names are now declared elsewhere";
+        yield { rule: "type-restated", key, message, old: old.spelling };
       }
     }
     const paired = new Set(pairs.values());

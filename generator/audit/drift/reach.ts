@@ -1,14 +1,15 @@
 import type { CType } from "../../model/types.js";
 import type { Key } from "./cause.js";
-import { partsOf, typesOf, type ModelIndex } from "./model-index.js";
+import { elementOf, partsOf, typesOf, type ModelIndex } from "./model-index.js";
 
 /** For each record and enum, the declarations that name it. */
 export type Users = ReadonlyMap<Key, ReadonlySet<Key>>;
 
-export function usersOf(model: ModelIndex): Users {
+/** With `byValue`, only those that hold the type itself, and so grow with it. */
+export function usersOf(model: ModelIndex, byValue = false): Users {
   const users = new Map<Key, Set<Key>>();
   function add(user: Key, type: CType): void {
-    for (const part of partsOf(type)) {
+    for (const part of byValue ? [elementOf(type)] : partsOf(type)) {
       if (part.kind !== "record" && part.kind !== "enum") continue;
       const key: Key = `${part.kind}:${part.name}`;
       users.set(key, (users.get(key) ?? new Set<Key>()).add(user));

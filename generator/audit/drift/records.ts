@@ -173,7 +173,7 @@ function* placementCauses(sides: Sides): Generator<Cause> {
     return;
   } else if (old.align !== next.align) {
     const [a, b] = [String(old.align), String(next.align)];
-    const message = `aligned to ${b} bytes, not ${a}`;
+    const message = `aligned to ${count(next.align ?? 1, "byte")}, not ${a}`;
     yield { rule: "record-alignment-changed", key, message, old: a, new: b };
   } else if (old.size !== next.size) {
     const [a, b] = [String(old.size), String(next.size)];

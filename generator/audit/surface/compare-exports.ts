@@ -69,11 +69,22 @@ function takesAll(next: readonly Slot[], old: readonly Slot[]): boolean {
   );
 }
 
+/** Whether a parameter's name has gone to another position. */
+function renamedAround(old: readonly Slot[], next: readonly Slot[]): boolean {
+  return old.some(({ name }, i) => next.some((other, j) => j !== i && other.name === name));
+}
+
 function bumpFor(old: Entry, next: Entry): Bump {
   if (old.choices && next.choices && covers(next.choices, old.choices)) {
     return covers(old.choices, next.choices) ? "patch" : "minor";
   }
-  if (old.params && next.params && old.shape === next.shape && takesAll(next.params, old.params)) {
+  if (old.params && next.params && renamedAround(old.params, next.params)) return "major";
+  if (
+    old.params &&
+    next.params &&
+    old.result === next.result &&
+    takesAll(next.params, old.params)
+  ) {
     return takesAll(old.params, next.params) ? "patch" : "minor";
   }
   return "major";

@@ -3,10 +3,9 @@ import { ts } from "ts-morph";
 /** An export, or a member of one, as callers see it. */
 export interface Entry {
   readonly text: string;
-  /** The text with the parameters' names left out. */
-  readonly shape: string;
-  /** For what can be called, its parameters; `shape` is then the rest. */
+  /** For what can be called: its parameters, and the rest of its type. */
   readonly params?: readonly Slot[];
+  readonly result?: string;
   /** For a union type, its choices. */
   readonly choices?: readonly string[];
   /** The export that it is a member of. */
@@ -16,6 +15,7 @@ export interface Entry {
 }
 
 export interface Slot {
+  readonly name: string;
   readonly choices: readonly string[];
   readonly optional: boolean;
 }
@@ -28,7 +28,7 @@ function print(node: ts.Node): string {
   return text.replace(/\s*\n\s*/g, " ");
 }
 
-const plain = (text: string): Entry => ({ text, shape: text });
+const plain = (text: string): Entry => ({ text });
 
 function choicesOf(node: ts.TypeNode): string[] {
   return ts.isUnionTypeNode(node) ? node.types.map(print) : [print(node)];
@@ -48,8 +48,8 @@ export function readExports(file: ts.SourceFile, checker: ts.TypeChecker): Map<s
     node.type ? print(node.type) : spell(checker.getTypeAtLocation(node));
 
   function callable(node: ts.SignatureDeclaration): Entry {
-    const signature = node.type ? undefined : checker.getSignatureFromDeclaration(node);
-    const returns = node.type ? print(node.type) : spell(signature!.getReturnType());
+    const inferred = node.type ? undefined : checker.getSignatureFromDeclaration(node);
+    const returns = inferred ? spell(inferred.getReturnType()) : typeOf(node);
     const generics = node.typeParameters ? `<${node.typeParameters.map(print).join(", ")}>` : "";
     const params = node.parameters.map((param) => ({
       name: `${param.dotDotDotToken ? "..." : ""}${print(param.name)}`,
@@ -58,7 +58,7 @@ export function readExports(file: ts.SourceFile, checker: ts.TypeChecker): Map<s
     }));
     const list = params.map((p) => `${p.name}${p.optional ? "?" : ""}: ${p.choices.join(" | ")}`);
     const text = `${generics}(${list.join(", ")}) => ${returns}`;
-    return { text, shape: `${generics} => ${returns}`, params };
+    return { text, result: `${generics} => ${returns}`, params };
   }
 
   function addMembers(owner: string, members: readonly (ts.ClassElement | ts.TypeElement)[]): void {
