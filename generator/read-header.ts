@@ -15,7 +15,8 @@ export function readHeader(request: HeaderRequest): { model: AbiModel; notes: So
     if (scope.failures.length > 0) {
       // If the compiler accepts what we could not read, the model lists it as skipped.
       const run = source.compile(["-fsyntax-only"]);
-      if (!run.ok) throw source.explain(run);
+      const { file, line } = scope.failures[0].span;
+      if (!run.ok) throw source.explain(run, { file: file.path, line });
     }
     return selectModel(scope, scanned, own, request);
   });

@@ -1,4 +1,6 @@
+import { intType } from "./declare/basic-types.js";
 import { findRecord, sizeOf } from "./measure.js";
+import { TARGETS } from "./targets.js";
 import type { AbiModel, CType, Field, RecordDecl } from "./types.js";
 
 /** `type` and every type that it is built from. */
@@ -37,8 +39,17 @@ function* references(model: AbiModel): Generator<string> {
     for (const part of partsOf(type)) {
       if (part.kind === "record" && !findRecord(part.name, model))
         yield `${name} uses the record ${part.name}, which is not listed`;
-      if (part.kind === "enum" && !enums.has(part.name))
-        yield `${name} uses the enum ${part.name}, which is not listed`;
+      if (part.kind === "enum") {
+        const decl = enums.get(part.name);
+        if (!decl) yield `${name} uses the enum ${part.name}, which is not listed`;
+        else if (decl.size !== part.size || decl.signed !== part.signed)
+          yield `${name} disagrees with the enum ${part.name} about its size or sign`;
+      }
+      if (part.kind === "int") {
+        const { size, signed } = intType(part.name, TARGETS[model.target]);
+        if (part.size !== size || part.signed !== signed)
+          yield `${name} has a wrong type: ${part.name} is ${size} bytes and ${signed ? "signed" : "unsigned"} on ${model.target}`;
+      }
     }
   }
 }

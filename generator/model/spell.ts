@@ -42,7 +42,14 @@ export function spellDeclaration(
   const alias = (of: CType): string | undefined =>
     options.typedefs ? of.typedefs?.[0] : undefined;
   const typedef = alias(type);
-  if (typedef) return simple(typedef);
+  // The qualifiers of an array typedef are on its elements.
+  const element =
+    type.kind === "array"
+      ? type.of
+      : type.kind === "pointer" && type.length !== undefined
+        ? type.to
+        : type;
+  if (typedef) return join([...qualifiers(element), typedef].join(" "), declarator);
   switch (type.kind) {
     case "void":
       return simple("void");
@@ -68,7 +75,7 @@ export function spellDeclaration(
     case "pointer": {
       const { to, length } = type;
       if (length !== undefined) return spellDeclaration(to, `${declarator}[${length}]`, options);
-      const star = `*${[...qualifiers(type), declarator].join(" ").trimEnd()}`;
+      const star = `*${join(qualifiers(type).join(" "), declarator).trimStart()}`;
       if (alias(to) || (to.kind !== "array" && to.kind !== "function"))
         return spellDeclaration(to, star, options);
       return spellDeclaration(

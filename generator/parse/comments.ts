@@ -8,7 +8,8 @@ export interface Comments {
 }
 
 /** Strings are matched so that what is inside them is passed over. */
-const COMMENT = /\/\*[^]*?\*\/|\/\/(?:\\\n|.)*|"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*'/g;
+const COMMENT =
+  /\/\*[^]*?\*\/|\/\/(?:.*\\\n)*.*|"[^"\\\n]*(?:\\[^][^"\\\n]*)*"|'[^'\\\n]*(?:\\[^][^'\\\n]*)*'/g;
 
 function withoutMarkers(comment: string): string {
   const lines = comment.startsWith("//")

@@ -11,6 +11,8 @@ export interface Statement {
   readonly definesTypes: boolean;
 }
 
+const MOST_PARAMETERS = 127;
+
 /** In an old-style definition, the parameters' declarations look like statements of their own. */
 function rejoinOldStyle(statements: Statement[], keywords: Keywords): Token[] {
   const isHead = ({ tokens }: Statement): boolean =>
@@ -24,8 +26,10 @@ function rejoinOldStyle(statements: Statement[], keywords: Keywords): Token[] {
         tokens[index - 2]?.kind === "word"
       );
     });
-  const start = statements.findLastIndex(isHead);
-  return statements.splice(Math.max(start, 0)).flatMap(({ tokens }) => tokens);
+  const recent = statements.slice(-MOST_PARAMETERS);
+  const start = recent.findLastIndex((statement) => statement.hasBody || isHead(statement));
+  if (start < 0 || recent[start].hasBody) return [];
+  return statements.splice(start - recent.length).flatMap(({ tokens }) => tokens);
 }
 
 /** Cuts a header into top-level declarations, and drops the bodies of functions. */

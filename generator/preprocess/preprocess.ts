@@ -22,8 +22,8 @@ export interface Preprocessed {
   readonly addedFolders: readonly string[];
   /** Runs the compiler on the header followed by `source`. `args` come first. */
   compile(args: readonly string[], source?: string): Run;
-  /** A failed run's first error. */
-  explain(run: Run): InputError;
+  /** A failed run's first error. `suspect` is blamed for one with no place, such as an early end. */
+  explain(run: Run, suspect?: { file: string; line: number }): InputError;
 }
 
 /** Options that change layouts and leave no trace in the preprocessed text. */
@@ -100,7 +100,8 @@ function preprocess(request: HeaderRequest, mirror: Mirror): Preprocessed {
     );
     return { ...result, stderr: mirror.restore(result.stderr) };
   };
-  const explain = ({ stderr }: Run): InputError => compilerError(stderr, compiler, header);
+  const explain: Preprocessed["explain"] = ({ stderr }, suspect) =>
+    compilerError(stderr, compiler, suspect ?? { file: header });
 
   for (;;) {
     const result = run(["-E", "-dD", "-dI", "-v"]);

@@ -124,12 +124,16 @@ export function missingInclude(stderr: string): string | undefined {
 }
 
 /** The first error of a failed run, as the user's fault. */
-export function compilerError(stderr: string, compiler: Compiler, header: string): InputError {
+export function compilerError(
+  stderr: string,
+  compiler: Compiler,
+  suspect: { file: string; line?: number },
+): InputError {
   const [first] = diagnostics(stderr);
   if (!first) {
     return new InputError(
       `${compiler.command} failed: ${stderr.trim().split("\n").at(-1) || "it gave no message"}`,
-      header,
+      suspect.file,
     );
   }
   const missing = missingInclude(stderr);
@@ -139,7 +143,6 @@ export function compilerError(stderr: string, compiler: Compiler, header: string
   const cause = missing
     ? `cannot find the included file ${missing}; install it, or add its folder with -I or includeDirs`
     : first.message + hint;
-  return first.file && !first.file.startsWith("<")
-    ? new InputError(cause, first.file, first.line)
-    : new InputError(cause, header);
+  const { file, line } = first.file && !first.file.startsWith("<") ? first : suspect;
+  return new InputError(cause, file, line);
 }

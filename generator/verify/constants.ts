@@ -10,17 +10,19 @@ function cString(bytes: Buffer): string {
 }
 
 function stringCheck(name: string, text: string): Check {
-  const isArray = sameType(`__typeof__(${name})`, `__typeof__((${name})[0])[]`);
   const holdsBytes = (bytes: Buffer): string => {
-    const asArray = `sizeof(${name}) == ${bytes.length + 1} && __builtin_memcmp((${name}), ${cString(bytes)}, ${bytes.length}) == 0`;
-    const asText = bytes.includes(0)
-      ? "0"
-      : `__builtin_strcmp((const char *)(${name}), ${cString(bytes)}) == 0`;
-    return `__builtin_choose_expr(${isArray} && sizeof(${name}) == ${bytes.length + 1}, ${asArray}, ${asText})`;
+    const same = (length: number): string =>
+      `__builtin_memcmp((${name}), ${cString(bytes)}, ${length}) == 0`;
+    const isArray = sameType(`__typeof__(${name})`, `__typeof__((${name})[0])[]`);
+    // An array may have no room for the terminator.
+    return `(${isArray} && sizeof(${name}) == ${bytes.length} ? ${same(bytes.length)} : ${same(bytes.length + 1)})`;
   };
-  const encodings = /[^\0-\xff]/.test(text) ? (["utf8"] as const) : (["utf8", "latin1"] as const);
-  const variants = new Set(encodings.map((encoding) => holdsBytes(Buffer.from(text, encoding))));
-  return holds(name, `it is ${JSON.stringify(text)}`, [...variants].join(" || "));
+  // The shorter comes first, so that no comparison reads past the end of the text.
+  const encodings = /[^\0-\xff]/.test(text) ? (["utf8"] as const) : (["latin1", "utf8"] as const);
+  const condition = [
+    ...new Set(encodings.map((encoding) => holdsBytes(Buffer.from(text, encoding)))),
+  ].join(" || ");
+  return { subject: name, claim: `it is ${JSON.stringify(text)}`, condition };
 }
 
 /** A type with the table's shape. Each list has a spare place, which shows up a longer one. */
@@ -36,24 +38,25 @@ const withSpares = (table: NumberTable): number[] => [
   0,
 ];
 
-function indexed(base: string, table: NumberTable | number): string {
-  return typeof table === "number"
-    ? base
-    : `{${table.map((item, index) => indexed(`${base}[${index}]`, item)).join(",")}}`;
+function elementsEqual(base: string, table: NumberTable | number): string {
+  if (typeof table === "number") return `${base} == ${table.toExponential()}`;
+  const items = table.map((item, index) => elementsEqual(`${base}[${index}]`, item));
+  return [`sizeof ${base} == ${table.length} * sizeof ${base}[0]`, ...items].join(" && ");
 }
 
-function tableCheck(name: string, table: NumberTable): Check {
+function tableCheck(name: string, table: NumberTable, isMacro: boolean): Check {
+  const claim = `it is ${JSON.stringify(table).replace(/^(.{60}).+/, "$1…")}`;
+  if (!isMacro) return { subject: name, claim, condition: elementsEqual(name, table) };
   return {
     subject: name,
-    claim: "it is a certain list of numbers",
+    claim,
     type: shapeOf(table),
-    // A macro is an initializer, and a static array can only be indexed.
-    initializer: `#ifdef ${name}\n${name}\n#else\n${indexed(name, table)}\n#endif`,
+    initializer: name,
     accepts: (bytes) => bytes.equals(new Uint8Array(Float64Array.from(withSpares(table)).buffer)),
   };
 }
 
-export function constantChecks(constant: ConstantDecl): Check[] {
+export function constantChecks(constant: ConstantDecl, isMacro: boolean): Check[] {
   const { name } = constant;
   switch (constant.kind) {
     case "int": {
@@ -78,6 +81,6 @@ export function constantChecks(constant: ConstantDecl): Check[] {
     case "string":
       return [stringCheck(name, constant.value)];
     case "table":
-      return [tableCheck(name, constant.value)];
+      return [tableCheck(name, constant.value, isMacro)];
   }
 }

@@ -4,12 +4,15 @@ import { join } from "node:path";
 import type { Preprocessed } from "../preprocess/preprocess.js";
 import { diagnostics } from "../preprocess/run.js";
 
-/** A question for the compiler: what are the bytes of this object? */
-export interface Check {
+interface Claim {
   /** The top-level declaration. */
   readonly subject: string;
   /** What the model says. */
   readonly claim: string;
+}
+
+/** A question for the compiler: what are the bytes of this object? */
+export interface ObjectCheck extends Claim {
   readonly type: string;
   readonly initializer: string;
   accepts(bytes: Buffer): boolean;
@@ -17,23 +20,40 @@ export interface Check {
   describe?(bytes: Buffer): string;
 }
 
-/** The bytes of a check's object, or the compiler's reason for refusing it. */
-export type Answer = Buffer | string;
+/** A condition that only the optimizer can settle, since C does not count it as constant. */
+export interface FoldedCheck extends Claim {
+  readonly condition: string;
+}
+
+export type Check = ObjectCheck | FoldedCheck;
+
+/** An object's bytes, a condition's truth, or the compiler's reason for refusing the check. */
+export type Answer = Buffer | boolean | string;
 
 const FILE = "bindgen-probe";
 /** Follows each object, with its index and size, so that no object format needs parsing. */
 const MARK = 0x9e3779b97f4a7c15n;
 
-function define({ type, initializer }: Check, index: number): string {
+function define(check: Check, index: number): string {
   const line = `#line ${index + 1} "${FILE}"\n`;
-  const value = initializer.replace(/^(?!#)(?=.)/gm, line);
+  if ("condition" in check) {
+    const [yes, no] = [`bindgen_${index}_holds`, `bindgen_${index}_fails`];
+    return `${line}void ${yes}(void), ${no}(void); void bindgen_probe_${index}(void) { if (${check.condition}) ${yes}(); else ${no}(); }\n`;
+  }
+  const { type, initializer } = check;
   const mark = `{ ${MARK}ULL, ${index}, sizeof(${type}), __builtin_offsetof(struct bindgen_${index}, bindgen_mark) }`;
   // The union gives a flexible array a size.
   const holder = `struct bindgen_${index} { union { ${type} bindgen_value; char bindgen_room[sizeof(${type})]; } bindgen_u; unsigned long long bindgen_mark[4]; }`;
-  return `${line}${holder} bindgen_probe_${index} = { {\n${value}\n${line}}, ${mark} };\n`;
+  return `${line}${holder} bindgen_probe_${index} = { { ${initializer} }, ${mark} };\n`;
 }
 
 function readAnswers(object: Buffer, answers: Map<number, Answer>): void {
+  // A folded condition leaves a call to only one of its two functions.
+  for (const [, index, verdict] of object
+    .toString("latin1")
+    .matchAll(/bindgen_(\d+)_(holds|fails)/g)) {
+    answers.set(Number(index), verdict === "holds" && answers.get(Number(index)) !== false);
+  }
   const mark = Buffer.alloc(8);
   mark.writeBigUInt64LE(MARK);
   for (let at = object.indexOf(mark); at >= 0; at = object.indexOf(mark, at + 8)) {
@@ -62,6 +82,9 @@ export function runProbe(
     const options = clang
       ? ["-ferror-limit=0", "-fno-caret-diagnostics"]
       : ["-ftrack-macro-expansion=0", "-fno-diagnostics-show-caret"];
+    if (items.some((item) => typeof item !== "string" && "condition" in item)) {
+      options.push("-O1", "-U__OPTIMIZE__", "-D__NO_INLINE__");
+    }
     for (;;) {
       const text = items.map((item, index) =>
         typeof item === "string" ? `${item}\n` : answers.has(index) ? "" : define(item, index),

@@ -25,6 +25,7 @@ export class TypeNames {
 
   /** `path` is an expression of this type, if one is known. */
   #discover(type: CType, path: string | undefined): void {
+    if (type.atomic) return;
     const expression = path ?? (type.typedefs && `(*(${type.typedefs[0]} *)0)`);
     if (type.kind === "pointer") this.#discover(type.to, expression && `(*${expression})`);
     else if (type.kind === "array") this.#discover(type.of, expression && `${expression}[0]`);

@@ -1,5 +1,6 @@
 import type { AbiModel, HeaderRequest } from "../model/types.js";
-import { withPreprocessed } from "../preprocess/preprocess.js";
+import { scan } from "../parse/scan.js";
+import { withPreprocessed, type Preprocessed } from "../preprocess/preprocess.js";
 import { constantChecks } from "./constants.js";
 import { declaredNames, enumChecks, recordChecks, symbolChecks } from "./declarations.js";
 import { runProbe, type Answer, type Check } from "./probe.js";
@@ -14,16 +15,19 @@ export interface Verification {
 function faultOf(check: Check, answer: Answer | undefined): string | undefined {
   if (answer === undefined) return "gave no answer";
   if (typeof answer === "string") return `says: ${answer}`;
+  if (typeof answer === "boolean" || "condition" in check)
+    return answer === true ? undefined : "disagrees";
   if (check.accepts(answer)) return undefined;
   return check.describe ? `says ${check.describe(answer)}` : "disagrees";
 }
 
-/** Has the C compiler confirm a model against the header, for the model's target. */
-export function verifyModel(model: AbiModel, request: HeaderRequest): Verification {
+function verify(model: AbiModel, source: Preprocessed): Verification {
+  const { macros } = scan(source);
+  const isMacro = (name: string): boolean => macros.has(name) && !macros.get(name)!.params;
   const names = new TypeNames(model);
   const items = [
-    ...model.constants.flatMap(constantChecks),
-    ...[...declaredNames(model)].map((name) => `#undef ${name}`),
+    ...model.constants.flatMap((constant) => constantChecks(constant, isMacro(constant.name))),
+    ...[...declaredNames(model)].filter((name) => macros.has(name)).map((name) => `#undef ${name}`),
     ...model.records.flatMap((record) => recordChecks(record, names)),
     ...model.enums.flatMap((decl) => enumChecks(decl, names)),
     ...[...model.functions, ...(model.borrowed ?? []), ...model.variables].flatMap((decl) =>
@@ -34,9 +38,7 @@ export function verifyModel(model: AbiModel, request: HeaderRequest): Verificati
   const tags = model.records.flatMap(({ spelling }) =>
     spelling?.includes(" ") ? `${spelling};\n` : [],
   );
-  const answers = withPreprocessed({ ...request, target: model.target }, (source) =>
-    runProbe(items, tags.join(""), source),
-  );
+  const answers = runProbe(items, tags.join(""), source);
 
   const failures = items.flatMap((item, index) => {
     const fault = typeof item !== "string" && faultOf(item, answers.get(index));
@@ -50,4 +52,9 @@ export function verifyModel(model: AbiModel, request: HeaderRequest): Verificati
       : [];
   });
   return { checked: items.filter((item) => typeof item !== "string").length, failures };
+}
+
+/** Has the C compiler confirm a model against the header, for the model's target. */
+export function verifyModel(model: AbiModel, request: HeaderRequest): Verification {
+  return withPreprocessed({ ...request, target: model.target }, (source) => verify(model, source));
 }

@@ -104,6 +104,7 @@ export function builtinTypedefs(target: Target): [string, Type][] {
     ["__builtin_va_list", list("va_list", target.vaListSize)],
     ["__builtin_sysv_va_list", list("va_list", target.vaListSize)],
     ["__builtin_ms_va_list", list("__builtin_ms_va_list", POINTER_SIZE)],
+    ...(target.platform === "win32" ? [["size_t", sizeType(target)] as [string, Type]] : []),
     ["__int128_t", intType("__int128", target)],
     ["__uint128_t", intType("unsigned __int128", target)],
     ["__float128", { kind: "float", name: "__float128", size: 16 }],
