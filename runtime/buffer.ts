@@ -18,7 +18,9 @@ export type RowIndices<Shape extends readonly number[]> = Shape extends readonly
 /** Arrays of `T`, nested as deep as `Shape` is long. */
 export type Nested<T, Shape> = Shape extends readonly [unknown, ...infer Inner]
   ? Nested<T, Inner>[]
-  : T;
+  : Shape extends readonly []
+    ? T
+    : unknown[];
 
 /** What a buffer's elements are. */
 export interface ElementKind<Datatype = number> {

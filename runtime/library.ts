@@ -84,7 +84,7 @@ export class Library {
       throw new LibraryError(lines.filter(Boolean).join("\n"), "LIBRARY_NOT_FOUND");
     }
     const reported = this.#versionOf(opened.handle) ?? "no version";
-    if (version && !sameVersion(reported, version.expected, version.parts)) {
+    if (version && version.parts !== 0 && !sameVersion(reported, version.expected, version.parts)) {
       throw this.#mismatch(
         `${opened.file} reports ${reported}, but this binding is for ${title} ${version.expected}`,
       );

@@ -8,7 +8,7 @@ export interface VariantShape extends RecordShape {
   readonly tag: readonly [name: string, field: IntegerField];
   readonly count: IntegerField;
   /** For each tag, the offset of the pointer to the values, and their type. */
-  readonly cases: readonly (readonly [
+  readonly cases: () => readonly (readonly [
     tag: number,
     offset: number,
     element: Codec<unknown> | "string",
@@ -29,7 +29,7 @@ export class VariantLayout<T extends object> extends Layout<T> {
     const integer = ([offset, codec]: IntegerField): number => codec.read(view, at + offset);
     const [tagName, tagField] = this.parts.tag;
     const tag = integer(tagField);
-    const match = this.parts.cases.find(([value]) => value === tag);
+    const match = this.parts.cases().find(([value]) => value === tag);
     if (!match) throw new RangeError(`C gave a ${this.name} with unknown ${tagName} ${tag}`);
     const [, offset, element] = match;
     const address = pointer.read(view, at + offset);

@@ -135,7 +135,7 @@ export interface FunctionRule {
     | "pointer"
     | "ignored"
     /** Text, and what frees it, as in {@link ParameterRule.free}. */
-    | { readonly string: { readonly free: string | false } }
+    | { readonly string: { readonly free: string | false; readonly nullable?: boolean } }
     /** A handle that the caller now owns. */
     | { readonly handle: string };
   /** Statuses with which the outputs are still filled in. They go on the error, as `partial`. */
@@ -276,6 +276,8 @@ export interface BindingConfig {
   readonly includeDirs?: readonly string[];
   /** The same, but searched after the system's folders, so that they shadow none of its headers. */
   readonly lateIncludeDirs?: readonly string[];
+  /** Headers to read before it, for one that does not include what it needs. */
+  readonly includeFirst?: readonly string[];
   /** `NAME` or `NAME=VALUE`. */
   readonly defines?: readonly string[];
   /** Packages whose include folders pkg-config adds, if it knows them. */

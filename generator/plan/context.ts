@@ -1,0 +1,51 @@
+import type { BindingConfig } from "../config/types.js";
+import type { AbiModel, ConstantDecl, EnumDecl, FunctionDecl } from "../model/types.js";
+import { matchesName } from "./match.js";
+import type { ConfigFault } from "./types.js";
+
+const byName = <T extends { readonly name: string }>(list: readonly T[]): ReadonlyMap<string, T> =>
+  new Map(list.map((item) => [item.name, item]));
+
+/** The model indexed by name, and a record of how the config has fared against it. */
+export class Context {
+  readonly functions: ReadonlyMap<string, FunctionDecl>;
+  readonly enums: ReadonlyMap<string, EnumDecl>;
+  readonly constants: ReadonlyMap<string, ConstantDecl>;
+  readonly #enumerators: ReadonlyMap<string, { readonly value: string }>;
+  /** The rules and guards that have applied to something. */
+  readonly used = new Set<object>();
+  readonly #faults = new Map<string, ConfigFault>();
+
+  constructor(
+    readonly config: BindingConfig,
+    readonly model: AbiModel,
+  ) {
+    this.functions = byName([...model.functions, ...(model.borrowed ?? [])]);
+    this.enums = byName(model.enums);
+    this.constants = byName(model.constants);
+    this.#enumerators = byName(model.enums.flatMap((decl) => decl.enumerators));
+  }
+
+  get faults(): ConfigFault[] {
+    return [...this.#faults.values()];
+  }
+
+  fault(where: string, message: string, missing?: string): undefined {
+    this.#faults.set(`${where} ${message}`, { where, message, ...(missing && { missing }) });
+  }
+
+  isOptional(name: string): boolean {
+    return matchesName(this.config.optional, name);
+  }
+
+  /** Notes that the config names something that the headers lack, unless it allows for that. */
+  unknown(where: string, what: string, name: string): undefined {
+    if (!this.isOptional(name)) this.fault(where, `the headers declare no ${what} "${name}"`, name);
+  }
+
+  /** The value of an integer constant or an enumerator, in decimal. */
+  integer(name: string): string | undefined {
+    const constant = this.constants.get(name);
+    return constant?.kind === "int" ? constant.value : this.#enumerators.get(name)?.value;
+  }
+}

@@ -1,0 +1,176 @@
+import type { Declaration } from "../model/types.js";
+import { NameScope, type Claim, type Renamed } from "./name-scope.js";
+import {
+  asIdentifier,
+  camelCase,
+  globals,
+  kebabCase,
+  keywords,
+  pascalCase,
+  withoutPrefix,
+  withoutSuffix,
+} from "./spelling.js";
+import type { Plan } from "./types.js";
+import { isBareEnum } from "./values.js";
+
+/** The kinds of thing that have a name at the top of a module. */
+export type SymbolKind =
+  | "function"
+  | "record"
+  | "enum"
+  | "handle"
+  | "constant"
+  | "variable"
+  /** A record's plain object type, and its tuple type. */
+  | "init"
+  | "tuple";
+
+/** A name, and the file that declares it. */
+export interface Named {
+  readonly name: string;
+  readonly file: string;
+}
+
+/** The TypeScript name of everything in a plan. */
+export interface Names {
+  symbol(kind: SymbolKind, cName: string): Named;
+  field(record: string, cName: string): string;
+  enumerator(cName: string): string;
+  /** The name that a parameter would like; its function settles clashes. */
+  parameter(fn: string, cName: string | undefined, index: number): string;
+  /** The file for a declaration, without its extension. */
+  fileOf(decl: Pick<Declaration, "header">): string;
+  /** Whether a name is taken at the top of a module. */
+  isTaken(name: string): boolean;
+  readonly errorClass: string;
+  readonly renamed: readonly Renamed[];
+}
+
+/** What generated modules themselves declare or import. */
+export const OWN_NAMES: ReadonlySet<string> = new Set([
+  "rt",
+  "helpers",
+  "library",
+  "failure",
+  "createPool",
+  "enumName",
+]);
+const OWN_FILES = new Set(["index", "library", "pool", "raw", "external"]);
+
+/** Enumerators of an enum with no name, less those that a macro hides. */
+export function bareEnumerators({
+  model,
+}: Plan): (Declaration & { value: string; big: boolean })[] {
+  const macros = new Set(model.constants.map(({ name }) => name));
+  return model.enums
+    .filter(isBareEnum)
+    .flatMap(({ enumerators, header, size }) =>
+      enumerators.map((member) => ({ ...member, header, big: size > 4 })),
+    )
+    .filter(({ name }) => !macros.has(name));
+}
+
+function nameFiles(declarations: readonly Declaration[]): Map<string, string> {
+  const headers = [...new Set(declarations.flatMap(({ header }) => header ?? []))].sort();
+  const scope = new NameScope((name) => OWN_FILES.has(name));
+  return new Map(
+    headers.map((header) => [
+      header,
+      scope.fresh(kebabCase(header.replace(/\.\w+$/, "")) || "header"),
+    ]),
+  );
+}
+
+/** The one pass that names things. */
+export function nameAll(plan: Plan): Names {
+  const { model, config } = plan;
+  const { prefixes, suffixes, rename = {} } = config.naming ?? {};
+  const chosen = (key: string): string | undefined =>
+    Object.hasOwn(rename, key) ? rename[key] : undefined;
+  const errorClass = `${pascalCase(config.name)}Error`;
+  const renamed: Renamed[] = [];
+
+  const value = (name: string): string => camelCase(withoutPrefix(name, prefixes));
+  const type = (name: string): string => pascalCase(withoutPrefix(name, prefixes));
+  const groups: [SymbolKind, readonly Declaration[], (name: string) => string][] = [
+    [
+      "handle",
+      [...plan.handles.keys()].map((name) => ({
+        name,
+        header: plan.handles.get(name)!.close.decl.header,
+      })),
+      asIdentifier,
+    ],
+    ["function", [...plan.calls.values()].map((call) => call.decl), value],
+    ["record", [...plan.records.values()].map((record) => record.decl), type],
+    ["enum", model.enums.filter((decl) => !isBareEnum(decl)), type],
+    ["variable", plan.variables.map((variable) => variable.decl), value],
+    ["constant", [...model.constants, ...bareEnumerators(plan)], asIdentifier],
+  ];
+  const entries = groups.flatMap(([kind, decls, spell], rank) =>
+    decls.map((decl) => ({
+      kind,
+      decl,
+      rank,
+      cName: decl.name,
+      wanted: chosen(decl.name) ?? spell(decl.name),
+    })),
+  );
+  const files = nameFiles(entries.map((entry) => entry.decl));
+  const fileOf = ({ header }: Pick<Declaration, "header">): string =>
+    files.get(header ?? "") ?? "external";
+
+  const top = new NameScope(
+    (name) => keywords.has(name) || globals.has(name) || OWN_NAMES.has(name) || name === errorClass,
+  );
+  const symbols = new Map<string, Named>();
+  top.assign(entries).forEach((name, i) =>
+    symbols.set(`${entries[i].kind}:${entries[i].cName}`, {
+      name,
+      file: fileOf(entries[i].decl),
+    }),
+  );
+  for (const cName of [...plan.records.keys()].sort()) {
+    const { name, file } = symbols.get(`record:${cName}`)!;
+    symbols.set(`init:${cName}`, { name: top.fresh(`${name}Init`), file });
+    symbols.set(`tuple:${cName}`, { name: top.fresh(`${name}Tuple`), file });
+  }
+
+  const members = new Map<string, string>();
+  const nameMembers = (owner: string, keyOf: (cName: string) => string, claims: Claim[]): void => {
+    const scope = new NameScope((name) => name === "constructor" || name === "__proto__");
+    scope.assign(claims).forEach((name, i) => members.set(keyOf(claims[i].cName), name));
+    renamed.push(...scope.renamed.map((entry) => ({ ...entry, cName: `${owner}.${entry.cName}` })));
+  };
+  const member = (owner: string, cName: string): string =>
+    chosen(`${owner}.${cName}`) ??
+    chosen(`*.${cName}`) ??
+    camelCase(withoutSuffix(cName, suffixes));
+  for (const [owner, { decl }] of plan.records) {
+    nameMembers(
+      owner,
+      (cName) => `${owner}.${cName}`,
+      decl.fields.map(({ name }) => ({ cName: name, wanted: member(owner, name) })),
+    );
+  }
+  for (const decl of model.enums) {
+    nameMembers(
+      decl.name,
+      String,
+      decl.enumerators.map(({ name }) => ({ cName: name, wanted: chosen(name) ?? value(name) })),
+    );
+  }
+
+  return {
+    symbol: (kind, cName) => symbols.get(`${kind}:${cName}`)!,
+    field: (record, cName) => members.get(`${record}.${cName}`) ?? member(record, cName),
+    enumerator: (cName) => members.get(cName)!,
+    parameter: (fn, cName, index) =>
+      chosen(`${fn}.#${index + 1}`) ??
+      (cName === undefined ? `arg${index + 1}` : member(fn, cName)),
+    fileOf,
+    isTaken: (name) => top.has(name),
+    errorClass,
+    renamed: [...top.renamed, ...renamed],
+  };
+}

@@ -1,0 +1,92 @@
+import { findRecord, sizeOf } from "../model/measure.js";
+import type { Field, RecordDecl, Skipped } from "../model/types.js";
+import type { Context } from "./context.js";
+import { planBuffer, planVariant } from "./described-records.js";
+import { matchesName } from "./match.js";
+import type { FieldPlan, FieldsPlan, RecordPlan, Value } from "./types.js";
+import { enumOf, innermost, isBigInt, valueOf } from "./values.js";
+
+function fieldValue(
+  record: RecordDecl,
+  { name, type, bitOffset = 0, bitWidth }: Field,
+  context: Context,
+): Value {
+  const place = `${record.name}.${name}`;
+  if (bitWidth === undefined)
+    return valueOf(type, context, place, matchesName(context.config.byteFields, place));
+  const shift = bitOffset % 8;
+  if (type.kind !== "int" && type.kind !== "enum")
+    return { kind: "bits", shift, width: bitWidth, signed: false, as: "boolean" };
+  const as = isBigInt(type, context.config.integers, place) ? "bigint" : "number";
+  return { kind: "bits", shift, width: bitWidth, signed: type.signed, as, ...enumOf(type) };
+}
+
+/** Which of these ranges of bits share some with another. */
+function overlapping(ranges: readonly (readonly [start: number, end: number])[]): Set<number> {
+  const found = new Set<number>();
+  let furthest: number | undefined;
+  for (const i of [...ranges.keys()].sort((a, b) => ranges[a][0] - ranges[b][0])) {
+    if (furthest !== undefined && ranges[i][0] < ranges[furthest][1]) found.add(i).add(furthest);
+    if (furthest === undefined || ranges[i][1] > ranges[furthest][1]) furthest = i;
+  }
+  return found;
+}
+
+function planFields(record: RecordDecl, context: Context, skipped: Skipped[]): FieldsPlan {
+  const width = (field: Field): number => field.bitWidth ?? sizeOf(field.type, context.model) * 8;
+  const start = (field: Field): number => field.bitOffset ?? field.offset! * 8;
+  for (const field of record.fields.filter((field) => width(field) === 0)) {
+    skipped.push({
+      name: `${record.name}.${field.name}`,
+      reason: `it has no size of its own; it starts at offset ${field.offset}`,
+    });
+  }
+  const sized = record.fields.filter((field) => width(field) > 0);
+  const shared = overlapping(sized.map((field) => [start(field), start(field) + width(field)]));
+  const fields = sized.map((field, i): FieldPlan => ({
+    name: field.name,
+    offset: Math.floor(start(field) / 8),
+    value: fieldValue(record, field, context),
+    overlaps: shared.has(i),
+  }));
+  return { kind: shared.size > 0 ? "union" : "struct", fields };
+}
+
+/** The form that each complete record takes. A record comes after those that it holds. */
+export function planRecords(context: Context): {
+  records: Map<string, RecordPlan>;
+  skipped: Skipped[];
+} {
+  const { model, config } = context;
+  const records = new Map<string, RecordPlan>();
+  const skipped: Skipped[] = [];
+
+  function plan(decl: RecordDecl): RecordPlan {
+    const known = records.get(decl.name);
+    if (known) return known;
+    const own = <T>(table: Readonly<Record<string, T>> = {}): T | undefined =>
+      Object.hasOwn(table, decl.name) ? table[decl.name] : undefined;
+    const [buffer, variant] = [own(config.buffers), own(config.variants)];
+    const form =
+      (buffer && planBuffer(decl, buffer, context)) ??
+      (variant && planVariant(decl, variant, context)) ??
+      planFields(decl, context, skipped);
+    const values = "fields" in form ? form.fields.map((field) => innermost(field.value)) : [];
+    const inner = values.flatMap((value) =>
+      value.kind === "record" ? [plan(findRecord(value.name, model)!)] : [],
+    );
+    const planned = {
+      ...form,
+      decl,
+      holdsBuffers: form.kind === "buffer" || inner.some((record) => record.holdsBuffers),
+      holdsPointers:
+        values.some((value) => value.kind === "pointer") ||
+        inner.some((record) => record.holdsPointers),
+    };
+    records.set(decl.name, planned);
+    return planned;
+  }
+
+  model.records.filter((decl) => decl.size !== undefined).forEach(plan);
+  return { records, skipped };
+}

@@ -1,0 +1,329 @@
+import type { ParameterRule } from "../config/types.js";
+import { alignOf, sizeOf } from "../model/measure.js";
+import type { CType, FunctionDecl, PointerType } from "../model/types.js";
+import { whyUncallable } from "./by-value.js";
+import type { Context } from "./context.js";
+import { planLength } from "./lengths.js";
+import { isChar, matchesType, parameterIndex } from "./match.js";
+import { planRelease } from "./release.js";
+import type { Direction, Length, Release, Role, Value } from "./types.js";
+import { hasSize, isPlainString, numberOf, pointeeName, valueOf } from "./values.js";
+
+/** One parameter of one function. */
+export interface Site {
+  readonly decl: FunctionDecl;
+  readonly index: number;
+  readonly context: Context;
+}
+
+const placeOf = ({ decl, index }: Site): string =>
+  `${decl.name}.${decl.params[index].name ?? `#${index + 1}`}`;
+const isText = (type: CType): boolean =>
+  type.kind === "pointer" && type.to.kind === "int" && type.to.size === 1;
+
+/** The configured handle whose C type this is. */
+export function handleOfType(type: CType, context: Context): string | undefined {
+  const handles = Object.entries(context.config.handles ?? {});
+  const bare = type.kind === "pointer" ? { ...type, to: { ...type.to, const: undefined } } : type;
+  return handles.find(
+    ([, handle]) =>
+      context.functions.has(handle.close) &&
+      (matchesType(handle.type, type) || matchesType(handle.type, bare)),
+  )?.[0];
+}
+
+/** Whether a rule's handle is configured, and is there in these headers. */
+export function hasHandle(
+  name: string | undefined,
+  where: string,
+  context: Context,
+): name is string {
+  const { handles = {} } = context.config;
+  if (name !== undefined && Object.hasOwn(handles, name))
+    return context.functions.has(handles[name].close);
+  return context.fault(where, `"handles" has no "${name}"`) ?? false;
+}
+
+function handleRole(handle: string, site: Site): Role {
+  const { decl, index, context } = site;
+  const closes = context.config.handles?.[handle].close === decl.name;
+  return {
+    kind: "handle",
+    handle,
+    value: valueOf(decl.params[index].type, context, placeOf(site)),
+    closes,
+  };
+}
+
+/** A pointer to one value. */
+export function slotRole(
+  direction: Direction,
+  type: CType,
+  site: Site,
+  bytes = false,
+): Role & { kind: "slot" } {
+  const { model } = site.context;
+  const value = valueOf(type, site.context, placeOf(site), bytes);
+  return { kind: "slot", direction, value, size: sizeOf(type, model), align: alignOf(type, model) };
+}
+
+function ownedRelease(type: CType, context: Context): Release | null | undefined {
+  const { owned = {} } = context.config;
+  if (type.kind !== "record" || !Object.hasOwn(owned, type.name)) return null;
+  return planRelease(
+    owned[type.name],
+    { kind: "pointer", to: type },
+    false,
+    `owned.${type.name}`,
+    context,
+  );
+}
+
+function singleRole(
+  direction: Direction,
+  to: CType,
+  rule: ParameterRule,
+  where: string,
+  site: Site,
+): Role | undefined {
+  const { context } = site;
+  if (!hasSize(to, context)) return undefined;
+  const slot = slotRole(direction, to, site, rule.bytes);
+  if (direction !== "output") return slot;
+  const handle = rule.handle ?? handleOfType(to, context);
+  if (handle !== undefined)
+    return hasHandle(handle, where, context) ? { ...slot, handle } : undefined;
+  const release = ownedRelease(to, context);
+  return release === undefined ? undefined : { ...slot, release: release ?? undefined };
+}
+
+function arrayRole(
+  direction: Direction,
+  type: PointerType,
+  length: Length,
+  rule: ParameterRule,
+  where: string,
+  site: Site,
+): Role | undefined {
+  const { to } = type;
+  const { context } = site;
+  if (length.kind === "ask" && direction !== "output") return undefined;
+  const role = { kind: "array", direction, length } as const;
+  if (isChar(to) && !rule.bytes && direction === "output") return { ...role, element: "text" };
+  if (
+    to.kind === "void" ||
+    isChar(to) ||
+    (isText(type) && (rule.bytes || direction === "input") && !(to as { signed?: boolean }).signed)
+  ) {
+    return { ...role, element: "bytes" };
+  }
+  if (to.kind === "pointer" && isChar(to.to)) {
+    if (direction === "inout") return undefined;
+    const release =
+      direction === "input" ? null : planRelease(rule.free, type, true, where, context);
+    return release === undefined
+      ? undefined
+      : { ...role, element: { kind: "string" }, release: release ?? undefined };
+  }
+  const element = valueOf(to, context, placeOf(site));
+  const copiedBack = direction === "inout" && element.kind !== "number";
+  return hasSize(to, context) && !copiedBack && ownedRelease(to, context) === null
+    ? { ...role, element }
+    : undefined;
+}
+
+function dataRole(
+  direction: Direction,
+  type: PointerType,
+  rule: ParameterRule,
+  where: string,
+  site: Site,
+): Role | undefined {
+  const { to } = type;
+  const length = planLength(rule, site.decl, site.index, where, site.context);
+  if (length === null || (to.const && direction !== "input")) return undefined;
+  // A lone char may be the first of many, and text with no capacity would overrun.
+  if (!length)
+    return isChar(to) && !rule.bytes ? undefined : singleRole(direction, to, rule, where, site);
+  const isPlain =
+    length.kind === "fixed" && to.kind !== "void" && !(to.kind === "pointer" && isChar(to.to));
+  if (isPlain)
+    return singleRole(
+      direction,
+      { kind: "array", of: to, length: length.count },
+      rule,
+      where,
+      site,
+    );
+  return arrayRole(direction, type, length, rule, where, site);
+}
+
+function allocatedRole(
+  { to: list }: PointerType,
+  rule: ParameterRule,
+  where: string,
+  site: Site,
+): Role | undefined {
+  const { context } = site;
+  const length = planLength(rule, site.decl, site.index, where, context);
+  if (
+    list.kind !== "pointer" ||
+    length === null ||
+    length?.kind === "ask" ||
+    (!length && !isText(list))
+  )
+    return undefined;
+  if (length && list.to.kind !== "void" && !hasSize(list.to, context)) return undefined;
+  const release = planRelease(rule.free, list, length !== undefined, where, context);
+  if (release === undefined) return undefined;
+  const { to } = list;
+  const element: Value =
+    to.kind === "pointer" && isChar(to.to)
+      ? { kind: "string" }
+      : to.kind === "void"
+        ? { kind: "number", codec: "uint8" }
+        : valueOf(to, context, placeOf(site));
+  return { kind: "allocated", length, element: length && element, release: release ?? undefined };
+}
+
+const LOOKS_LIKE_LENGTH = /len|size|count|^n|^$/i;
+
+function callbackRole(
+  { to }: PointerType,
+  lifetime: "call" | "process",
+  context: Context,
+  onThrow?: number,
+): Role | undefined {
+  if (to.kind !== "function" || to.variadic || to.unprototyped || whyUncallable(to, context.model))
+    return undefined;
+  const params = to.params.map(({ name, type }, i) => {
+    const next = to.params.at(i + 1);
+    // Text that comes with its length need not end in a NUL.
+    const counted = next?.type.kind === "int" && LOOKS_LIKE_LENGTH.test(next.name ?? "");
+    return {
+      name,
+      value:
+        isPlainString(type) && !counted ? ({ kind: "string" } as const) : valueOf(type, context),
+    };
+  });
+  return { kind: "callback", result: valueOf(to.returns, context), params, lifetime, onThrow };
+}
+
+function tableRole(
+  { to }: PointerType,
+  rule: ParameterRule,
+  where: string,
+  site: Site,
+): Role | undefined {
+  const { decl, context } = site;
+  const length = planLength(rule, decl, site.index, where, context);
+  const index = parameterIndex(decl, rule.index ?? "#0");
+  if (
+    to.kind !== "pointer" ||
+    to.to.kind !== "function" ||
+    length?.kind !== "fixed" ||
+    decl.params[index]?.type.kind !== "int"
+  )
+    return undefined;
+  if (rule.like === undefined)
+    return context.fault(
+      where,
+      'a functionTable needs "like", a function with the signature of its entries',
+    );
+  return context.functions.has(rule.like)
+    ? { kind: "functionTable", index, length: length.count, like: rule.like }
+    : context.unknown(where, "function", rule.like);
+}
+
+function fixedRole(
+  type: CType,
+  { value = null }: ParameterRule,
+  where: string,
+  context: Context,
+): Role | undefined {
+  const constant =
+    typeof value === "string"
+      ? (context.integer(value) ?? context.unknown(where, "integer constant", value))
+      : value === null
+        ? null
+        : String(value);
+  const fits =
+    type.kind === "pointer"
+      ? constant === null || /^-?\d+$/.test(constant ?? "")
+      : constant !== null && numberOf(type, context) !== undefined;
+  return constant === undefined || !fits
+    ? undefined
+    : { kind: "fixed", value: valueOf(type, context), constant };
+}
+
+/** A pointer that goes to C as it is given. */
+function pointerRole({ to, length = 1 }: PointerType, context: Context): Role {
+  const role = { kind: "pointer", to: pointeeName(to) } as const;
+  if (to.kind === "void") return { ...role, size: 0 };
+  if (!hasSize(to, context)) return role;
+  const isByte = to.kind === "int" && to.size === 1;
+  const size = isByte && length === 1 ? 0 : sizeOf(to, context.model) * length;
+  return {
+    ...role,
+    size,
+    codec: isChar(to) ? undefined : numberOf(to, context)?.codec,
+    text: isChar(to) && to.const,
+  };
+}
+
+function bareRole(rule: ParameterRule, where: string, site: Site): Role | undefined {
+  const { context } = site;
+  const { type } = site.decl.params[site.index];
+  if (rule.as === "fixed") return fixedRole(type, rule, where, context);
+  if (rule.as === "handle") {
+    return (type.kind === "int" || type.kind === "pointer") &&
+      hasHandle(rule.handle, where, context)
+      ? handleRole(rule.handle, site)
+      : undefined;
+  }
+  if (type.kind !== "pointer") return undefined;
+  switch (rule.as) {
+    case "string":
+      return isText(type) ? { kind: "value", value: { kind: "string" } } : undefined;
+    case "status":
+      return type.to.kind === "int" || type.to.kind === "enum"
+        ? { ...slotRole("output", type.to, site), hidden: true }
+        : undefined;
+    case "allocated":
+      return allocatedRole(type, rule, where, site);
+    case "callback":
+      return callbackRole(type, rule.lifetime ?? "process", context, rule.onThrow);
+    case "functionTable":
+      return tableRole(type, rule, where, site);
+    case "pointer":
+      return pointerRole(type, context);
+    default:
+      return dataRole(rule.as, type, rule, where, site);
+  }
+}
+
+/** The role that a rule gives a parameter, or undefined if the rule does not fit its type. */
+export function roleByRule(rule: ParameterRule, where: string, site: Site): Role | undefined {
+  const role = bareRole(rule, where, site);
+  return (
+    role && { ...role, nullable: rule.nullable, ...(rule.freeOnFailure && { freeOnFailure: true }) }
+  );
+}
+
+/** The role of a parameter that no rule describes. For a pointer, it assumes nothing that could overrun or dangle. */
+export function defaultRole(site: Site): { role: Role; described: boolean } {
+  const { context } = site;
+  const { type } = site.decl.params[site.index];
+  const handle = handleOfType(type, context);
+  if (handle) return { role: handleRole(handle, site), described: true };
+  if (type.kind !== "pointer")
+    return {
+      role: { kind: "value", value: valueOf(type, context, placeOf(site)) },
+      described: true,
+    };
+  const callback = callbackRole(type, "process", context);
+  return {
+    role: callback ? { ...callback, nullable: true } : pointerRole(type, context),
+    described: false,
+  };
+}
