@@ -13,3 +13,16 @@ export class InputError extends Error {
     this.line = line;
   }
 }
+
+/** An `#include` names a file that is not there. */
+export class MissingIncludeError extends InputError {
+  constructor(
+    /** The file, as it was included. */
+    readonly include: string,
+    cause: string,
+    file?: string,
+    line?: number,
+  ) {
+    super(cause, file, line);
+  }
+}

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { InputError } from "../errors.js";
+import { InputError, MissingIncludeError } from "../errors.js";
 import { LimitError, LIMITS } from "../limits.js";
 import type { HeaderRequest } from "../model/types.js";
 import type { Compiler } from "./compiler.js";
@@ -140,9 +140,8 @@ export function compilerError(
   const hint = first.message.startsWith("unknown type name")
     ? "; if another header must come first, name it with --include"
     : "";
-  const cause = missing
-    ? `cannot find the included file ${missing}; install it, or add its folder with -I or includeDirs`
-    : first.message + hint;
   const { file, line } = first.file && !first.file.startsWith("<") ? first : suspect;
-  return new InputError(cause, file, line);
+  if (!missing) return new InputError(first.message + hint, file, line);
+  const cause = `cannot find the included file ${missing}; install it, or add its folder with -I or includeDirs`;
+  return new MissingIncludeError(missing, cause, file, line);
 }

@@ -1,0 +1,12 @@
+import { loadBinding } from "../config/load.js";
+import { obtainModel } from "../generate.js";
+import { formatSnapshot } from "../model/snapshot.js";
+import { targetOptions, warn, type TargetFlags } from "./common.js";
+
+export async function runAbi(target: string, flags: TargetFlags): Promise<number> {
+  const binding = await loadBinding(target, targetOptions(flags));
+  const { model, fromSnapshot } = await obtainModel(binding);
+  if (fromSnapshot) warn(`${binding.file}: working from the snapshot: ${fromSnapshot}`);
+  process.stdout.write(formatSnapshot(model));
+  return 0;
+}

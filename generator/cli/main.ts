@@ -1,0 +1,74 @@
+#!/usr/bin/env node
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { Command, CommanderError } from "commander";
+import { InputError } from "../errors.js";
+import { packageRoot } from "../package-root.js";
+import { warn, withTargetOptions } from "./common.js";
+
+const TARGET = "a built-in binding's name, a config file, or a header";
+
+/** A command's code is loaded only when it runs, and what it returns is the exit code. */
+function lazily<Args extends unknown[]>(
+  load: () => Promise<(...args: Args) => Promise<number>>,
+): (...args: Args) => Promise<void> {
+  return async (...args) => {
+    process.exitCode = await (await load())(...args);
+  };
+}
+
+const program = new Command("misr-bindgen")
+  .description("Generates TypeScript bindings from C headers, and audits them for ABI drift.")
+  .version(JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8")).version)
+  .addHelpText(
+    "after",
+    "\nExit codes: 0 fine; 1 a finding (drift, stale output, failed proof); 2 could not do the job.",
+  )
+  .showHelpAfterError("(add --help for usage)")
+  .exitOverride();
+
+withTargetOptions(program.command("generate"))
+  .description("write TypeScript bindings and the ABI snapshot")
+  .argument("[targets...]", `${TARGET}; by default, every built-in`)
+  .option("--out <dir>", "the folder to write; with several targets, each gets a folder in it")
+  .option("--check", "write nothing, and exit with 1 if the output is out of date")
+  .option("--from-snapshot", "work from the snapshot, and read no header")
+  .option("--templates <dir>", "a folder of templates that replace ours")
+  .option("--verbose", "list everything that is skipped, renamed or passed through")
+  .action(lazily(async () => (await import("./generate.js")).runGenerate));
+
+withTargetOptions(program.command("abi"))
+  .description("print the ABI model as JSON")
+  .argument("<target>", TARGET)
+  .action(lazily(async () => (await import("./abi.js")).runAbi));
+
+withTargetOptions(program.command("verify"))
+  .description("have the C compiler confirm the model, and look every function up in the library")
+  .argument("<target>", TARGET)
+  .action(lazily(async () => (await import("./verify.js")).runVerify));
+
+program
+  .command("doctor")
+  .description(
+    "show which compiler, headers and libraries were found, and what to do about the missing",
+  )
+  .action(lazily(async () => (await import("./doctor.js")).runDoctor));
+
+// A reader that has seen enough, as `head` does, is no fault.
+process.stdout.on("error", (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === "EPIPE" ? process.exitCode : 2),
+);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  const isUsage = error instanceof CommanderError;
+  const isKnown = error instanceof InputError || (error instanceof Error && "syscall" in error);
+  if (!isUsage)
+    warn(
+      isKnown
+        ? error.message
+        : `misr-bindgen: internal error: ${process.env.MISR_BINDGEN_DEBUG ? (error as Error).stack : error}`,
+    );
+  process.exitCode = isUsage && error.exitCode === 0 ? 0 : 2;
+}

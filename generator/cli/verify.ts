@@ -1,0 +1,46 @@
+import { loadBinding, type Binding } from "../config/load.js";
+import { InputError } from "../errors.js";
+import { inspectLibrary } from "../library.js";
+import { isHost } from "../model/targets.js";
+import type { AbiModel } from "../model/types.js";
+import { readModel } from "../pipeline.js";
+import { verifyModel } from "../verify/verify.js";
+import { counted, say, targetOptions, warn, type TargetFlags } from "./common.js";
+
+/** Looks every symbol up in the library, and gives the number of faults. */
+function verifySymbols({ config, file, kind }: Binding, model: AbiModel, named: boolean): number {
+  const symbols = model.functions.length + model.variables.length;
+  if (symbols === 0) return 0;
+  const library = isHost(model.target) ? inspectLibrary(config, model) : undefined;
+  if (!library?.found) {
+    if (library && (named || kind !== "header")) throw new InputError(library.reason, file);
+    say(
+      `${config.name}: no symbols were looked up: ${library ? "name the library with --lib" : `this machine is not ${model.target}`}`,
+    );
+    return 0;
+  }
+  // Headers often declare what only some builds have. A config can say which; without one, they are only listed.
+  const faults = library.missing.filter(
+    ({ expected }) => !expected && (named || kind !== "header"),
+  );
+  for (const { name, expected } of library.missing) {
+    warn(
+      `${file}: ${name} is declared, but the library does not export it${expected ? ", as the config expects" : ""}`,
+    );
+  }
+  const exported = symbols + (model.borrowed?.length ?? 0) - library.missing.length;
+  say(
+    `${config.name}: ${library.file} exports ${counted(exported, "declared symbol")}${library.missing.length > 0 ? ` and lacks ${library.missing.length}` : ""}`,
+  );
+  return faults.length;
+}
+
+export async function runVerify(target: string, flags: TargetFlags): Promise<number> {
+  const binding = await loadBinding(target, targetOptions(flags));
+  const { model, request } = readModel(binding);
+  const { checked, failures } = verifyModel(model, request);
+  for (const { subject, message } of failures) warn(`${binding.file}: ${subject}: ${message}`);
+  const verdict = failures.length === 0 ? "confirms all" : `contradicts ${failures.length} of`;
+  say(`${binding.config.name}: the C compiler ${verdict} ${counted(checked, "fact")} of the model`);
+  return failures.length + verifySymbols(binding, model, flags.lib !== undefined) > 0 ? 1 : 0;
+}

@@ -1,0 +1,80 @@
+import type { ConstantDecl, EnumDecl } from "../model/types.js";
+import type { Plan } from "../plan/types.js";
+import { isBigInt } from "../plan/values.js";
+import type { Module } from "./module.js";
+import { docComment, literal, table } from "./text.js";
+import { asOutput, codecOf, typeOf } from "./value-code.js";
+
+/** An integer as a literal. One that a number cannot hold is a bigint whatever its C type. */
+function integerLiteral(decimal: string, big: boolean): string {
+  const value = BigInt(decimal);
+  return big || !Number.isSafeInteger(Number(value)) ? `${value}n` : String(value);
+}
+
+/** The line of a doc comment that gives the C name. */
+export function cName(name: string): string {
+  return `C: \`${name}\``;
+}
+
+function constantCode(decl: ConstantDecl, name: string, plan: Plan): string {
+  switch (decl.kind) {
+    case "int":
+      return integerLiteral(decl.value, isBigInt(decl.type, plan.config.integers, decl.name));
+    case "float":
+      return literal(Number(decl.value));
+    case "string":
+      return literal(decl.value);
+    case "table":
+      return `${table(decl.value, name.length + 26)} as const`;
+  }
+}
+
+export function addConstant(decl: ConstantDecl, module: Module): void {
+  const { name } = module.names.symbol("constant", decl.name);
+  const doc = docComment([
+    module.prose("constant", decl.name),
+    name !== decl.name && cName(decl.name),
+  ]);
+  module.add("constant", { doc, name, value: constantCode(decl, name, module.plan) });
+}
+
+export function addBareEnumerator(
+  member: { name: string; value: string; big: boolean },
+  module: Module,
+): void {
+  const { name } = module.names.symbol("constant", member.name);
+  const doc = docComment([
+    module.prose("enumerator", member.name),
+    name !== member.name && cName(member.name),
+  ]);
+  module.add("constant", { doc, name, value: integerLiteral(member.value, member.big) });
+}
+
+export function addEnum(decl: EnumDecl, module: Module): void {
+  module.add("enum", {
+    doc: docComment([module.prose("enum", decl.name), cName(decl.name)]),
+    name: module.names.symbol("enum", decl.name).name,
+    members: decl.enumerators.map(({ name, value }) => ({
+      doc: docComment([module.prose("enumerator", name), cName(name)], 2),
+      name: module.names.enumerator(name),
+      value: integerLiteral(value, decl.size > 4),
+    })),
+  });
+}
+
+export function addVariable({ decl, value }: Plan["variables"][number], module: Module): void {
+  const constant = decl.type.const || (decl.type.kind === "array" && decl.type.of.const);
+  const args = [
+    literal(decl.linkName ?? decl.name),
+    `() => ${codecOf(value, module)}`,
+    ...(constant ? ["true"] : []),
+  ];
+  const code = `${module.shared("library")}.variable(${args.join(", ")})`;
+  const type = `rt.Box<${typeOf(value, "out", module)}>`;
+  module.add("variable", {
+    doc: docComment([module.prose("variable", decl.name), cName(decl.name)]),
+    name: module.names.symbol("variable", decl.name).name,
+    type,
+    value: asOutput(code, value, module) === code ? code : `${code} as ${type}`,
+  });
+}

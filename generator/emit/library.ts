@@ -1,0 +1,96 @@
+import { homeFolders } from "../config/locate.js";
+import type { BindingConfig } from "../config/types.js";
+import type { AbiModel } from "../model/types.js";
+import type { LibraryOptions } from "../../runtime/library.js";
+import type { Module } from "./module.js";
+import { docComment, linesOf, list, literal, properties } from "./text.js";
+
+/** How a binding finds and checks its library. */
+export function libraryOptions(config: BindingConfig, model: AbiModel): LibraryOptions {
+  const { name, title = name, install, home, library } = config;
+  const expected = model.constants.find(
+    (constant) => constant.name === library?.version?.constant,
+  )?.value;
+  return {
+    name,
+    title,
+    target: model.target,
+    names: library?.names ?? [name],
+    env: library?.env ?? `${name.toUpperCase().replace(/\W/g, "_")}_LIBRARY`,
+    dirs: [
+      ...homeFolders(config).flatMap((folder) => home!.libDirs.map((dir) => `${folder}/${dir}`)),
+      ...(library?.dirs ?? []),
+    ],
+    loadFirst: library?.loadFirst,
+    version:
+      library?.version && expected !== undefined
+        ? {
+            function: library.version.function,
+            expected: String(expected),
+            parts: library.version.parts,
+          }
+        : undefined,
+    install,
+  };
+}
+
+/** Plain data as code. */
+function dataCode(value: unknown, indent: number): string {
+  if (Array.isArray(value))
+    return list(
+      "[",
+      value.map((item) => dataCode(item, indent + 2)),
+      "]",
+      indent,
+    );
+  if (typeof value !== "object" || value === null) return literal(value);
+  const entries = Object.entries(value).filter(
+    ([, item]) => item !== undefined && !(Array.isArray(item) && item.length === 0),
+  );
+  return list(
+    "{",
+    properties(
+      Object.fromEntries(
+        entries.map(([key, item]) => [key, dataCode(item, indent + key.length + 5)]),
+      ),
+    ),
+    "}",
+    indent,
+  );
+}
+
+export function addLibrary(module: Module): void {
+  const { config, model, statusCodes } = module.plan;
+  const { messages = {}, describe } = config.status ?? {};
+  const message = (key: string | number | undefined): string | undefined =>
+    key !== undefined && Object.hasOwn(messages, key) ? messages[key] : undefined;
+  const numbered = Object.keys(messages)
+    .map(Number)
+    .filter((status) => !Number.isNaN(status));
+  const statuses = [...new Set([...statusCodes.keys(), ...numbered])].sort(
+    (a, b) => Math.abs(a) - Math.abs(b) || a - b,
+  );
+  const describer = [...model.functions, ...(model.borrowed ?? [])].find(
+    ({ name }) => name === describe,
+  );
+  const title = config.title ?? config.name;
+  module.add("library", {
+    libraryDoc: docComment([`The shared library of ${title}. It is loaded at the first call.`]),
+    errorDoc: docComment([`A function of ${title} reported a failure.`]),
+    options: dataCode(libraryOptions(config, model), 40),
+    errorClass: module.names.errorClass,
+    describe: describer && literal(describer.linkName ?? describer.name),
+    statuses: linesOf(
+      statuses.map((status) => {
+        const code = statusCodes.get(status);
+        const advice = message(code) ?? message(status);
+        return list(
+          `${status < 0 ? `[${status}]` : status}: [`,
+          [literal(code), ...(advice ? [literal(advice)] : [])],
+          "],",
+          2,
+        );
+      }),
+    ),
+  });
+}

@@ -1,0 +1,143 @@
+import { findRecord } from "../model/measure.js";
+import type { CType, FunctionDecl, Signature } from "../model/types.js";
+import { whyUncallable } from "../plan/by-value.js";
+import { isChar } from "../plan/match.js";
+import { NameScope } from "../plan/name-scope.js";
+import { asIdentifier, keywords } from "../plan/spelling.js";
+import type { Role } from "../plan/types.js";
+import { isPlainString } from "../plan/values.js";
+import type { Module } from "./module.js";
+import { signatureCode } from "./natives.js";
+import { koffiScalar, RawLayouts } from "./raw-layouts.js";
+import { linesOf, list, literal } from "./text.js";
+
+const NEEDED = new Set(["koffi", "rt", "library", "then"]);
+
+/** Writes C types as koffi takes them in a signature. */
+class RawTypes {
+  constructor(
+    private readonly module: Module,
+    private readonly layouts: RawLayouts,
+    private readonly nameOf: (record: string) => string,
+  ) {}
+
+  byValue(type: CType): string {
+    if (type.kind !== "record") return isPlainString(type) ? '"const char *"' : koffiScalar(type)!;
+    const { model, passedAs } = this.module.plan;
+    return this.layouts.passesWell(findRecord(type.name, model)!)
+      ? this.nameOf(type.name)
+      : `rt.standInType(${literal(passedAs.get(type.name))})`;
+  }
+
+  #prototype({ returns, params }: Signature): string {
+    return `koffi.proto(${this.byValue(returns)}, [${params.map(({ type }) => this.byValue(type)).join(", ")}])`;
+  }
+
+  parameter(type: CType, role: Role | undefined): string {
+    if (type.kind !== "pointer") return this.byValue(type);
+    const { to } = type;
+    const { model } = this.module.plan;
+    if (isChar(to) && (to.const || role?.kind === "value")) return '"const char *"';
+    if (to.kind === "function")
+      return to.variadic || to.unprototyped || whyUncallable(to, model)
+        ? '"void *"'
+        : `koffi.pointer(${this.#prototype(to)})`;
+    const target =
+      to.kind === "record"
+        ? findRecord(to.name, model)?.size && this.nameOf(to.name)
+        : to.kind !== "void" && koffiScalar(to);
+    if (!target) return '"void *"';
+    const direction =
+      role && "direction" in role
+        ? role.direction
+        : role?.kind === "allocated"
+          ? "output"
+          : "inout";
+    const pointer = `koffi.pointer(${target})`;
+    return to.const || direction === "input"
+      ? pointer
+      : `koffi.${direction === "output" ? "out" : "inout"}(${pointer})`;
+  }
+}
+
+function resultType(type: CType, isText: boolean): string {
+  if (isText) return "string | null";
+  if (type.kind === "int" || type.kind === "enum")
+    return type.size === 8 ? "number | bigint" : "number";
+  const types: Partial<Record<CType["kind"], string>> = {
+    void: "void",
+    bool: "boolean",
+    float: "number",
+    pointer: "bigint | null",
+  };
+  return types[type.kind] ?? "Record<string, unknown>";
+}
+
+function functionCode(decl: FunctionDecl, open: string, types: RawTypes, module: Module): string {
+  const library = module.shared("library");
+  const reason = module.plan.uncallable.get(decl.name);
+  if (reason)
+    return list(`${open}${library}.unsupported(`, [literal(decl.name), literal(reason)], ");");
+  const call = module.plan.calls.get(decl.name);
+  const isText =
+    isPlainString(decl.returns) || (call?.result.kind === "string" && !call.result.release);
+  const params = [
+    ...decl.params.map(({ type }, i) => types.parameter(type, call?.params[i].role)),
+    ...(decl.variadic ? ['"..."'] : []),
+  ];
+  const start = `${open}${library}.raw<${resultType(decl.returns, isText)}>(${literal(decl.linkName ?? decl.name)}, `;
+  return signatureCode(
+    start,
+    isText ? '"const char *"' : types.byValue(decl.returns),
+    params,
+    ");",
+  );
+}
+
+/** Every function under its C name, and koffi's layout of every record. */
+export function addRaw(module: Module): void {
+  const { model, records } = module.plan;
+  const locals = new NameScope((name) => keywords.has(name) || NEEDED.has(name));
+  const exported = new NameScope((name) => name === "then" || name === "default");
+  const aliases: string[] = [];
+  const declare = (wanted: string): { local: string; open: string } => {
+    const name = exported.fresh(asIdentifier(wanted));
+    const local = locals.fresh(name);
+    if (local !== name) aliases.push(`${local} as ${name}`);
+    return { local, open: `${local === name ? "export " : ""}const ${local} = ` };
+  };
+
+  const functions = [...model.functions, ...(model.borrowed ?? [])].map((decl) => ({
+    decl,
+    ...declare(decl.name),
+  }));
+  const variables = model.variables.map((decl) => ({ decl, ...declare(decl.name) }));
+  const sized = [...records.values()].map(({ decl }) => decl).filter((decl) => decl.size! > 0);
+  // C keeps tags apart from other names, as in `struct stat` and `stat()`.
+  const named = new Map(
+    sized.map((decl) => [
+      decl.name,
+      declare(exported.has(decl.name) ? `${decl.kind}_${decl.name}` : decl.name),
+    ]),
+  );
+  const nameOf = (record: string): string => named.get(record)!.local;
+  const layouts = new RawLayouts(model, nameOf);
+  const types = new RawTypes(module, layouts, nameOf);
+
+  module.add("raw", {
+    layouts: sized.map((decl) => {
+      const { type, offsets } = layouts.layout(decl);
+      return list(
+        `${named.get(decl.name)!.open}rt.expectLayout(`,
+        [literal(decl.name), type, String(decl.size), list("[", offsets.map(String), "]", 3)],
+        ");",
+      );
+    }),
+    functions: functions.map(({ decl, open }) => functionCode(decl, open, types, module)),
+    variables: variables.map(
+      ({ decl, open }) =>
+        `${open}(): bigint => ${module.shared("library")}.address(${literal(decl.linkName ?? decl.name)});`,
+    ),
+    aliases: aliases.length > 0 ? linesOf([list("export {", aliases, "};")]) : [],
+  });
+}

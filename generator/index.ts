@@ -1,0 +1,1 @@
+export { defineBinding, type BindingConfig } from "./config/types.js";

@@ -1,0 +1,79 @@
+import { isAbsolute, relative, resolve, sep } from "node:path";
+import type { Binding } from "./config/load.js";
+import { headerRequest, HeadersAbsentError } from "./config/locate.js";
+import { emitBinding } from "./emit/emit.js";
+import { loadTemplates } from "./emit/templates.js";
+import { MissingIncludeError } from "./errors.js";
+import type { AbiModel, HeaderRequest, SourceNotes } from "./model/types.js";
+import { nameAll, type Names } from "./plan/names.js";
+import { planBinding } from "./plan/plan.js";
+import type { Plan } from "./plan/types.js";
+import { readHeader } from "./read-header.js";
+
+/** A model, and how it was read. */
+export interface ReadModel {
+  readonly model: AbiModel;
+  readonly notes: SourceNotes;
+  readonly request: HeaderRequest;
+}
+
+/** Header → model. Throws `HeadersAbsentError` if the library's headers are not installed. */
+export function readModel(binding: Binding): ReadModel {
+  const request = headerRequest(binding);
+  try {
+    return { ...readHeader(request), request };
+  } catch (error) {
+    // A built-in's own header does nothing but include the library's.
+    const isAbsent =
+      binding.kind === "built-in" &&
+      error instanceof MissingIncludeError &&
+      resolve(error.file ?? "") === request.header;
+    if (!isAbsent) throw error;
+    throw new HeadersAbsentError(
+      `cannot find ${error.include}. ${binding.config.install ?? ""}`.trim(),
+      binding.file,
+    );
+  }
+}
+
+/** How to render a binding. */
+export interface RenderOptions {
+  /** The header's comments, to carry into TSDoc. */
+  readonly notes?: SourceNotes;
+  /** How generated modules import the runtime and the helpers, if not as the config says. */
+  readonly imports?: { readonly runtime?: string; readonly helpers?: string };
+}
+
+/** A binding's decisions, names and text. */
+export interface Rendered {
+  readonly plan: Plan;
+  readonly names: Names;
+  /** The text of each TypeScript file, by file name. */
+  readonly files: ReadonlyMap<string, string>;
+}
+
+function helpersImport({ config: { helpers }, folder, out }: Binding): string | undefined {
+  if (helpers === undefined || !(helpers.startsWith(".") || isAbsolute(helpers))) return helpers;
+  const path = relative(out, resolve(folder, helpers)).split(sep).join("/");
+  return (path.startsWith("../") ? path : `./${path}`).replace(/\.(m?)ts$/, ".$1js");
+}
+
+/** Model → plan → names → text. The plan lists the config's faults; nothing is written. */
+export function renderBinding(
+  binding: Binding,
+  model: AbiModel,
+  options: RenderOptions = {},
+): Rendered {
+  const plan = planBinding(model, binding.config);
+  const names = nameAll(plan);
+  const imports = {
+    runtime: "misr-bindgen/runtime",
+    helpers: helpersImport(binding),
+    ...options.imports,
+  };
+  const files = emitBinding(
+    { plan, names, notes: options.notes, imports },
+    loadTemplates(binding.config.templates),
+  );
+  return { plan, names, files };
+}
