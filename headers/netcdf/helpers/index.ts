@@ -1,0 +1,2 @@
+export { checkClassicFile } from "./classic.js";
+export * from "./lengths.js";
