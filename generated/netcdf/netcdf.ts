@@ -2333,11 +2333,6 @@ export function getAttText(ncid: number, varid: number, name: string): string {
   }
 }
 
-const free_nc_free_string = library.function("nc_free_string", () => [
-  rt.none,
-  [rt.uint64, rt.pointer],
-]);
-
 const c_nc_get_att_string = library.function("nc_get_att_string", () => [
   rt.int32,
   [rt.int32, rt.int32, rt.string, rt.pointer],
@@ -2358,7 +2353,7 @@ export function getAttString(ncid: number, varid: number, name: string): string[
     const values = rt.pack(rt.pointer, lengthOfValues);
     const status = c_nc_get_att_string.call(ncid, varid, name, values);
     if (status !== 0) throw failure(status, "nc_get_att_string", { ncid, varid, name });
-    scope.defer(() => free_nc_free_string.call(values.byteLength / 8, values));
+    scope.defer(() => rt.unpack(rt.pointer, values).forEach((text) => text && rt.free(text)));
     return rt.unpackStrings(values).map((text) => text ?? "");
   } finally {
     scope.close();
@@ -3405,7 +3400,7 @@ export function getVar1String(ncid: number, varid: number, index: readonly numbe
     const values = rt.pack(rt.pointer, lengthOfValues);
     const status = c_nc_get_var1_string.call(ncid, varid, packedIndex, values);
     if (status !== 0) throw failure(status, "nc_get_var1_string", { ncid, varid });
-    scope.defer(() => free_nc_free_string.call(values.byteLength / 8, values));
+    scope.defer(() => rt.unpack(rt.pointer, values).forEach((text) => text && rt.free(text)));
     return rt.unpackStrings(values).map((text) => text ?? "");
   } finally {
     scope.close();
@@ -3949,7 +3944,7 @@ export function getVaraString(
     const values = rt.pack(rt.pointer, lengthOfValues);
     const status = c_nc_get_vara_string.call(ncid, varid, packedStart, packedCount, values);
     if (status !== 0) throw failure(status, "nc_get_vara_string", { ncid, varid });
-    scope.defer(() => free_nc_free_string.call(values.byteLength / 8, values));
+    scope.defer(() => rt.unpack(rt.pointer, values).forEach((text) => text && rt.free(text)));
     return rt.unpackStrings(values).map((text) => text ?? "");
   } finally {
     scope.close();
@@ -4661,7 +4656,7 @@ export function getVarsString(
       values,
     );
     if (status !== 0) throw failure(status, "nc_get_vars_string", { ncid, varid });
-    scope.defer(() => free_nc_free_string.call(values.byteLength / 8, values));
+    scope.defer(() => rt.unpack(rt.pointer, values).forEach((text) => text && rt.free(text)));
     return rt.unpackStrings(values).map((text) => text ?? "");
   } finally {
     scope.close();
@@ -5153,7 +5148,7 @@ export function getVarString(ncid: number, varid: number): string[] {
     const values = rt.pack(rt.pointer, lengthOfValues);
     const status = c_nc_get_var_string.call(ncid, varid, values);
     if (status !== 0) throw failure(status, "nc_get_var_string", { ncid, varid });
-    scope.defer(() => free_nc_free_string.call(values.byteLength / 8, values));
+    scope.defer(() => rt.unpack(rt.pointer, values).forEach((text) => text && rt.free(text)));
     return rt.unpackStrings(values).map((text) => text ?? "");
   } finally {
     scope.close();

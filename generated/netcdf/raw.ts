@@ -176,11 +176,6 @@ export const nc_inq_vlen = library.raw<number>("nc_inq_vlen", () => [
   ],
 ]);
 
-export const nc_free_string = library.raw<number>("nc_free_string", () => [
-  "int32",
-  ["uint64", koffi.inout(koffi.pointer("void *"))],
-]);
-
 export const nc_inq_user_type = library.raw<number>("nc_inq_user_type", () => [
   "int32",
   [

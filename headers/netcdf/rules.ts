@@ -17,6 +17,8 @@ export const exclude: readonly string[] = [
   // Second names of statuses, and what 4.9.3 renames or adds: both releases give one binding.
   ...["NC_EDMR", "NC_EDATADAP", "NC_EURL", "NC_ECONSTRAINT"],
   ...["_FillValue", "NC_FillValue", "NC_FORMATX_ZARR", "NC_UNDEFINED_ENUM_IDENT"],
+  // It only calls free on each string, which the wrappers do.
+  "nc_free_string",
 ];
 
 /** NC_MAX_NAME and the terminator. */
@@ -40,7 +42,7 @@ function dataRules(family: string, helper: string, args: string): ParameterRule[
       bytes: true,
       length: { helper: `${helper}Bytes(${args}, ${TYPES})` },
     },
-    { ...data, function: `${family}_string`, length: length("strings"), free: "nc_free_string" },
+    { ...data, function: `${family}_string`, length: length("strings"), free: "free" },
     // A variable's characters are rows padded with NULs, so text would end at the first row.
     { ...data, function: `${family}_text`, length: length("text"), bytes: family !== "nc_get_att" },
     { ...data, function: `${family}_*`, length: length("numbers") },
@@ -92,7 +94,7 @@ export const parameters: readonly ParameterRule[] = [
   askFirst("nc_inq_unlimdims", "unlimdimidsp", "nunlimdimsp"),
   askFirst("nc_inq_var_filter", "params", "nparams"),
   { name: ["name", "identifier"], type: "char *", as: "output", length: NAME_BYTES },
-  { type: "{number} *", except: "nc_free_string", as: "output" },
+  { type: "{number} *", as: "output" },
 ];
 
 export const guards: readonly Guard[] = [
@@ -114,5 +116,4 @@ export const guards: readonly Guard[] = [
 export const functions: readonly FunctionRule[] = [
   { function: "*", returnType: "int", returns: "status" },
   { function: ["nc_inq_libvers", "nc_strerror"], returns: { string: { free: false } } },
-  { function: "nc_free_string", skip: "the wrappers free the strings that they read" },
 ];
