@@ -1,3 +1,7 @@
+/// <reference lib="es2022" preserve="true" />
+/// <reference lib="esnext.disposable" preserve="true" />
+// These reach our users through the declarations, so they need no `lib` setting of their own.
+
 /** The part of an `AbortSignal` that a pool uses, so that its types need no DOM or Node library. */
 export interface PoolSignal {
   readonly aborted: boolean;
