@@ -11,7 +11,7 @@ export function readHeader(request: HeaderRequest): { model: AbiModel; notes: So
   return withPreprocessed(request, (source) => {
     const scanned = scan(source);
     const own = ownFiles(scanned.files, source, request);
-    const scope = declareAll(scanned.tokens, own, dialectOf(scanned, source.target));
+    const scope = declareAll(scanned.lines, own, dialectOf(scanned, source.target));
     if (scope.failures.length > 0) {
       // If the compiler accepts what we could not read, the model lists it as skipped.
       const run = source.compile(["-fsyntax-only"]);

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { markerPath, type Preprocessed } from "../preprocess/preprocess.js";
 import { PackStack } from "./pack.js";
-import { decodeWord, tokenize, type Place, type SourceFile, type Token } from "./tokens.js";
+import { decodeWord, type Place, type SourceFile } from "./tokens.js";
 
 export interface Macro extends Place {
   readonly name: string;
@@ -12,9 +12,16 @@ export interface Macro extends Place {
   readonly guard: boolean;
 }
 
+/** A line of C. */
+export interface Line extends Place {
+  readonly text: string;
+  /** The `#pragma pack` in force, or 0. */
+  readonly pack: number;
+}
+
 /** Preprocessed text, taken apart. */
 export interface Scanned {
-  readonly tokens: readonly Token[];
+  readonly lines: readonly Line[];
   /** As they stand after the header, in order of definition. */
   readonly macros: ReadonlyMap<string, Macro>;
   /** The compiler's own macros, which a header may go on to change. */
@@ -46,7 +53,7 @@ function parseDefine(text: string, place: Place, first: boolean): Macro | undefi
 }
 
 class Scanner implements Scanned {
-  readonly tokens: Token[] = [];
+  readonly lines: Line[] = [];
   macros = new Map<string, Macro>();
   readonly predefined = new Map<string, string>();
   readonly renamed = new Map<string, string>();
@@ -67,10 +74,10 @@ class Scanner implements Scanned {
   read(text: string): void {
     const marker = text.startsWith("#") ? MARKER.exec(text) : null;
     if (marker) return this.#move(Number(marker[1]), marker[2], marker[3]);
-    const place = { file: this.#file, line: this.#line++ };
+    const line = { text, file: this.#file, line: this.#line++, pack: this.#pack.value };
     if (!text.trim()) return;
-    if (text.startsWith("#")) this.#directive(text, place);
-    else for (const token of tokenize(text, place, this.#pack.value)) this.tokens.push(token);
+    if (text.startsWith("#")) this.#directive(text, line);
+    else this.lines.push(line);
     this.#atStartOfFile = false;
   }
 

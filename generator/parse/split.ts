@@ -1,14 +1,13 @@
 import { LimitError, LIMITS } from "../limits.js";
 import type { Keywords } from "./keywords.js";
-import { closes, opens, type Token } from "./tokens.js";
+import type { Line } from "./scan.js";
+import { closes, opens, tokenize, type SourceFile, type Token } from "./tokens.js";
 
 /** One top-level declaration, not yet parsed. */
 export interface Statement {
   /** They end with `;`, which stands in for a function's body. */
   readonly tokens: readonly Token[];
   readonly hasBody: boolean;
-  /** It is a typedef or has braces, so later declarations may depend on it. */
-  readonly definesTypes: boolean;
 }
 
 const MOST_PARAMETERS = 127;
@@ -32,54 +31,89 @@ function rejoinOldStyle(statements: Statement[], keywords: Keywords): Token[] {
   return statements.splice(start - recent.length).flatMap(({ tokens }) => tokens);
 }
 
-/** Cuts a header into top-level declarations, and drops the bodies of functions. */
-export function splitStatements(tokens: readonly Token[], keywords: Keywords): Statement[] {
-  const statements: Statement[] = [];
-  let current: Token[] = [];
-  let depth = 0;
-  let inBody = false;
-  let definesTypes = false;
-  /** A `{` here would start a type's members or an initializer, not a body. */
-  let afterTag = false;
-  let initialized = false;
+/** Cuts a run of tokens into top-level declarations, and drops the bodies of functions. */
+class Splitter {
+  readonly statements: Statement[] = [];
+  #current: Token[] = [];
+  #depth = 0;
+  #inBody = false;
+  /** After either, a `{` starts a type's members or an initializer, not a body. */
+  #afterTag = false;
+  #initialized = false;
 
-  const finish = (): void => {
-    if (current.length > 1 || current[0].text !== ";" || inBody)
-      statements.push({ tokens: current, hasBody: inBody, definesTypes });
-    current = [];
-    inBody = definesTypes = afterTag = initialized = false;
-  };
+  constructor(private readonly keywords: Keywords) {}
 
-  for (const token of tokens) {
-    const { text } = token;
-    if (depth === 0) {
-      if (text === "{") {
-        inBody = !afterTag && !initialized;
-        if (inBody && current.length === 0) current = rejoinOldStyle(statements, keywords);
-        afterTag = false;
-      } else if (text === "(")
-        afterTag &&= keywords.get(current.at(-1)!.text)?.role === "attribute";
-      else if (text === "=") initialized = true;
-      else if (text === "struct" || text === "union" || text === "enum") afterTag = true;
+  get isBetweenStatements(): boolean {
+    return this.#current.length === 0 && this.#depth === 0;
+  }
+
+  finish(): void {
+    const [tokens, hasBody] = [this.#current, this.#inBody];
+    if (hasBody || tokens.some(({ text }) => text !== ";"))
+      this.statements.push({ tokens, hasBody });
+    this.#current = [];
+    this.#inBody = this.#afterTag = this.#initialized = false;
+  }
+
+  #atTopLevel(text: string): void {
+    if (text === "{") {
+      this.#inBody = !this.#afterTag && !this.#initialized;
+      if (this.#current.length === 0)
+        this.#current = rejoinOldStyle(this.statements, this.keywords);
+      this.#afterTag = false;
+    } else if (text === "(") {
+      this.#afterTag &&= this.keywords.get(this.#current.at(-1)!.text)?.role === "attribute";
+    } else if (text === "=") {
+      this.#initialized = true;
+    } else if (text === "struct" || text === "union" || text === "enum") {
+      this.#afterTag = true;
     }
-    if (opens(text) && ++depth > LIMITS.nesting) {
+  }
+
+  add(token: Token): void {
+    const { text } = token;
+    if (this.#depth === 0) this.#atTopLevel(text);
+    if (opens(text) && ++this.#depth > LIMITS.nesting) {
       throw new LimitError(
         `brackets nest deeper than the limit of ${LIMITS.nesting}`,
         token.file.path,
         token.line,
       );
     }
-    if (closes(text) && depth > 0) depth--;
-    if (!inBody) {
-      current.push(token);
-      definesTypes ||= text === "typedef" || text === "{";
-      if (depth === 0 && text === ";") finish();
-    } else if (depth === 0) {
-      current.push({ ...token, text: ";" });
-      finish();
-    }
+    if (closes(text) && this.#depth > 0) this.#depth--;
+    if (!this.#inBody) this.#current.push(token);
+    else if (this.#depth === 0) this.#current.push({ ...token, text: ";" });
+    if (this.#depth === 0 && (this.#inBody || text === ";")) this.finish();
   }
+}
+
+const DEFINES_TYPES = /[{}]|<%|typedef/;
+
+/**
+ * Cuts lines into top-level declarations. Other libraries' prototypes are most of a header and are
+ * seldom needed, so they are `putOff` as text.
+ */
+export function splitStatements(
+  lines: readonly Line[],
+  keywords: Keywords,
+  isOwn: (file: SourceFile) => boolean = () => true,
+): { statements: Statement[]; putOff: Line[][] } {
+  const splitter = new Splitter(keywords);
+  const putOff: Line[][] = [];
+  let held: Line[] = [];
+  const release = (): void => {
+    for (const line of held)
+      for (const token of tokenize(line.text, line, line.pack)) splitter.add(token);
+    held = [];
+  };
+  for (const line of lines) {
+    held.push(line);
+    if (!splitter.isBetweenStatements || isOwn(line.file) || DEFINES_TYPES.test(line.text))
+      release();
+    else if (line.text.trimEnd().endsWith(";")) putOff.push(held.splice(0));
+  }
+  release();
   // What is unfinished fails to parse, and is reported then.
-  if (current.length > 0) statements.push({ tokens: current, hasBody: false, definesTypes: true });
-  return statements;
+  splitter.finish();
+  return { statements: splitter.statements, putOff };
 }

@@ -31,7 +31,8 @@ let parser: Parser | undefined;
 function loadParser(): Parser {
   const require = createRequire(import.meta.url);
   const loaded: Parser = new (require("tree-sitter"))();
-  loaded.setLanguage(require("tree-sitter-c"));
+  // With node types, tree-sitter would compile a class for each, which a cursor never uses.
+  loaded.setLanguage({ ...require("tree-sitter-c"), nodeTypeInfo: [] });
   return loaded;
 }
 

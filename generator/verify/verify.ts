@@ -38,7 +38,15 @@ function verify(model: AbiModel, source: Preprocessed): Verification {
   const tags = model.records.flatMap(({ spelling }) =>
     spelling?.includes(" ") ? `${spelling};\n` : [],
   );
-  const answers = runProbe(items, tags.join(""), source);
+  // gcc makes `noreturn` part of a function pointer's type, though it changes no call.
+  const marks = ["noreturn", "__noreturn__"].filter((word) =>
+    new RegExp(`__attribute_* *\\(\\([^()]*\\b${word}\\b`).test(source.text),
+  );
+  const answers = runProbe(
+    items,
+    [...tags, ...marks.map((word) => `#define ${word} __unused__\n`)].join(""),
+    source,
+  );
 
   const failures = items.flatMap((item, index) => {
     const fault = typeof item !== "string" && faultOf(item, answers.get(index));

@@ -1,5 +1,13 @@
+import type { Line } from "../../parse/scan.js";
 import { splitStatements, type Statement } from "../../parse/split.js";
-import { closes, opens, reasonOf, type SourceFile, type Token } from "../../parse/tokens.js";
+import {
+  closes,
+  decodeWord,
+  opens,
+  reasonOf,
+  type SourceFile,
+  type Token,
+} from "../../parse/tokens.js";
 import { declare } from "./declaration.js";
 import type { Dialect } from "./dialect.js";
 import { Scope, spanOf } from "./scope.js";
@@ -59,41 +67,48 @@ function attempt(statement: Statement, scope: Scope): void {
   }
 }
 
+/** Every word that a declaration could be declaring, and some more. */
+const POSSIBLE_NAME = /(?<![\w$\x80-\xff\\])[\w$\x80-\xff\\]+(?=\s*(?:$|[()[;,=])|\s+(?:__a|asm))/g;
+
+/** Lets the scope read the declarations that were put off, when it needs their names. */
+function readOnDemand(putOff: readonly Line[][], scope: Scope): void {
+  const waiting = new Map<string, Line[][]>();
+  for (const lines of putOff) {
+    for (const { text } of lines) {
+      for (const word of text.match(POSSIBLE_NAME) ?? []) {
+        const name = decodeWord(word);
+        if (!waiting.get(name)?.push(lines)) waiting.set(name, [lines]);
+      }
+    }
+  }
+  const unread = new Map<Line[], Set<Statement>>();
+  scope.demand = (name) => {
+    const candidates = waiting.get(name);
+    if (!candidates) return;
+    waiting.delete(name);
+    const prototypes = scope.parameters.splice(0);
+    for (const lines of candidates) {
+      if (!unread.has(lines))
+        unread.set(lines, new Set(splitStatements(lines, scope.keywords).statements));
+      const statements = unread.get(lines)!;
+      for (const statement of statements) {
+        if (apparentNames(statement.tokens, scope).includes(name) && statements.delete(statement))
+          attempt(statement, scope);
+      }
+    }
+    scope.parameters.push(...prototypes);
+  };
+}
+
 /** Reads a header's declarations. Other libraries' functions and variables wait until they are needed. */
 export function declareAll(
-  tokens: readonly Token[],
+  lines: readonly Line[],
   own: ReadonlySet<SourceFile>,
   dialect: Dialect,
 ): Scope {
   const scope = new Scope(dialect);
-  const waiting = new Map<string, Statement[]>();
-  const done = new Set<Statement>();
-  scope.demand = (name) => {
-    const statements = waiting.get(name);
-    if (!statements) return;
-    waiting.delete(name);
-    const prototypes = scope.parameters.splice(0);
-    for (const statement of statements) {
-      if (done.has(statement)) continue;
-      done.add(statement);
-      attempt(statement, scope);
-    }
-    scope.parameters.push(...prototypes);
-  };
-
-  for (const statement of splitStatements(tokens, dialect.keywords)) {
-    if (
-      statement.definesTypes ||
-      own.has(statement.tokens[0].file) ||
-      own.has(statement.tokens.at(-1)!.file)
-    ) {
-      attempt(statement, scope);
-      continue;
-    }
-    for (const name of apparentNames(statement.tokens, scope)) {
-      if (!waiting.has(name)) waiting.set(name, []);
-      waiting.get(name)!.push(statement);
-    }
-  }
+  const { statements, putOff } = splitStatements(lines, dialect.keywords, (file) => own.has(file));
+  readOnDemand(putOff, scope);
+  for (const statement of statements) attempt(statement, scope);
   return scope;
 }

@@ -43,3 +43,4 @@ static int state;
 extern __thread int per_thread;
 static int old_style(a, b) int a; char *b; { return a + *b; }
 int température(double degrés);
+void on_failure(void (*handler)(int) __attribute__((noreturn)));
