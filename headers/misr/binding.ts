@@ -1,0 +1,78 @@
+import { defineBinding } from "../../generator/config/types.js";
+import { functionDocs } from "./docs/functions.js";
+import { granuleDocs } from "./docs/granules.js";
+import { typeDocs } from "./docs/types.js";
+import { fileRules } from "./file-rules.js";
+import { guards } from "./guards.js";
+import { borrowed, handleRules, handles } from "./handles.js";
+import { naming } from "./naming.js";
+import { numericRules } from "./numeric-rules.js";
+import { parameters } from "./parameters.js";
+import { buffers, owned, variants } from "./records.js";
+import { status } from "./statuses.js";
+
+export default defineBinding({
+  name: "misr",
+  title: "MISR Toolkit",
+  install:
+    "Install the MISR Toolkit by its own README (https://github.com/nasa/MISR-Toolkit), " +
+    "then set MTKHOME to the folder that holds its include/ and lib/.",
+  header: "entry.h",
+  home: {
+    env: "MTKHOME",
+    defaults: ["$MTK_INSTALLDIR", "/usr/local/Mtk-*", "/opt/Mtk-*", "~/Mtk-*"],
+    // In a source tree each module has its own.
+    includeDirs: ["include", "*/include"],
+    libDirs: ["lib"],
+  },
+  includeDirs: ["$NCINC"],
+  // HDF4 ships an old netcdf.h, which must not shadow the real one.
+  lateIncludeDirs: [
+    "$HDFINC",
+    "$HDFEOS_INC",
+    "/usr/local/hdfeoslibs/include",
+    "/usr/include/hdf",
+    "/usr/include/*-linux-gnu/hdf",
+  ],
+  only: ["Misr*.h"],
+  exclude: ["*_INIT"],
+  borrow: borrowed,
+  // Release 1.5.0 brought netCDF.
+  optional: [
+    "Mtk*NC",
+    "Mtk*HDF",
+    "Mtk*Ncid",
+    "MtkNCVarId",
+    "MtkNcToMtkDataTypeConvert",
+    "MTKt_ncvarid*",
+    "MTK_NETCDF_*",
+    "nc_*",
+  ],
+  library: {
+    names: ["MisrToolkit"],
+    // The toolkit holds another GCTP with the same names. Loaded first, it would capture the
+    // calls that libgctp makes to itself.
+    loadFirst: [{ names: ["gctp", "libgctp-2.0.0.so"], env: "GCTP_LIBRARY" }],
+    version: { function: "MtkVersion", constant: "MTK_VERSION", parts: 2 },
+  },
+  helpers: "misr-bindgen/misr/helpers",
+  naming,
+  integers: { "long long": "number" },
+  status,
+  parameters,
+  guards,
+  functions: [...numericRules, ...fileRules, ...handleRules],
+  buffers,
+  variants,
+  owned,
+  handles,
+  docs: { ...typeDocs, ...functionDocs, ...granuleDocs },
+  comments: false,
+  audit: {
+    accept: ["for_init", "inv_init", "somfor", "sominv"].map((subject) => ({
+      rule: "symbol-clash",
+      subject,
+      reason: "libgctp is loaded before the toolkit, so each keeps its own GCTP",
+    })),
+  },
+});

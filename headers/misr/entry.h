@@ -1,0 +1,3 @@
+#include <MisrToolkit.h>
+/* The toolkit's Fid functions take handles that only HDF-EOS can open. */
+#include <HdfEosDef.h>

@@ -1,0 +1,36 @@
+import type { BindingConfig } from "../../generator/config/types.js";
+
+export const naming: BindingConfig["naming"] = {
+  prefixes: ["Mtk", "MTKt_", "MTKe_", "MTK_", "MTKMETA_"],
+  suffixes: ["_dd"],
+  rename: {
+    GDopen: "openGridFile",
+    SDstart: "openSdFile",
+    Hopen: "openHdfFile",
+    nc_open: "openNcFile",
+    GDclose: "closeGridFile",
+    SDend: "closeSdFile",
+    Hclose: "closeHdfFile",
+    nc_close: "closeNcFile",
+    GDattach: "attachGrid",
+    GDdetach: "detachGrid",
+    GDattrinfo: "gridAttributeInfo",
+    GDreadattr: "readGridAttribute",
+    GDgridinfo: "gridExtent",
+    GDinqgridfid: "countGrids",
+    MTKt_boolean: "Bool",
+    MTKt_ncvarid: "NcVarId",
+    "GDopen.#1": "filename",
+    "SDstart.#1": "filename",
+    "Hopen.#1": "filename",
+    "nc_open.#1": "filename",
+    "GDattrinfo.#3": "type",
+    "GDattrinfo.#4": "bytes",
+    "GDgridinfo.#2": "nline",
+    "GDgridinfo.#3": "nsample",
+    "GDgridinfo.#4": "ulc",
+    "GDgridinfo.#5": "lrc",
+    // The header's name suggests an SD interface, but it takes an HDF-EOS file.
+    "MtkFieldAttrGetFid.sds_id": "fid",
+  },
+};
