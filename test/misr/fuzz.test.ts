@@ -1,0 +1,23 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import { root, tempDir } from "../support/paths.js";
+import { describeToolkit } from "../support/toolkit.js";
+
+describeToolkit("bad input", () => {
+  it("neither crashes nor hangs any wrapper", () => {
+    const cwd = tempDir();
+    const program = join(root, "test", "misr", "support", "fuzz.js");
+    const child = spawnSync(process.execPath, [program, "1", "30"], {
+      cwd,
+      encoding: "utf8",
+      timeout: 170_000,
+      killSignal: "SIGKILL",
+    });
+    const clues = [child.stderr.slice(-2000), readFileSync(join(cwd, "last-call.txt"))].join("\n");
+    expect([child.signal, child.status], clues).toEqual([null, 0]);
+    const report = JSON.parse(child.stdout.match(/^\{"wrappers".*/m)[0]);
+    expect(report).toMatchObject({ wrappers: 251, neverReturned: [], unclear: [] });
+  });
+});
