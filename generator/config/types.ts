@@ -138,7 +138,7 @@ export interface FunctionRule {
     | { readonly string: { readonly free: string | false; readonly nullable?: boolean } }
     /** A handle that the caller now owns. */
     | { readonly handle: string };
-  /** Statuses with which the outputs are still filled in. They go on the error, as `partial`. */
+  /** Statuses, by code or number, that still fill in the outputs. The error has those as `partial`. */
   readonly partial?: readonly string[];
   /** Checks that need several arguments. They run after the guards, and add up across rules. */
   readonly checks?: readonly HelperCall[];

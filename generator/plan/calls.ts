@@ -110,7 +110,12 @@ export function planCall(
     statusIndex,
     ok: behaviour.ok ?? context.config.status?.ok ?? [0],
     partial: (behaviour.partial ?? [])
-      .flatMap((code) => context.integer(code) ?? context.unknown(where, "status", code) ?? [])
+      .flatMap(
+        (code) =>
+          (/^-?\d+$/.test(code) ? BigInt(code) : context.integer(code)) ??
+          context.unknown(where, "status", code) ??
+          [],
+      )
       .map(Number),
     locked: context.config.lock !== false && !behaviour.pure,
     internal: behaviour.internal ?? false,
