@@ -38,7 +38,7 @@ const GEOGRAPHIC: Engine = {
 /** Far from their centre these maps fold over themselves. The metres allowed on a round trip: */
 const FOLDING: Partial<Record<SystemId, number>> = {
   hotineObliqueMercator: 1,
-  spaceObliqueMercator: 100,
+  spaceObliqueMercator: 10,
   alaskaConformal: 1,
   oblatedEqualArea: 1,
 };

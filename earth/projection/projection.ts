@@ -44,8 +44,11 @@ export class Projection {
     this.#drawn = definition;
     if (definition.system.id === "statePlane") {
       const { tables } = options as GctpProjectionOptions;
-      ({ definition: this.#drawn, name: this.#zoneName } = readZone(definition, tables));
-      this.#tables = tables && { ...tables };
+      ({
+        drawn: this.#drawn,
+        name: this.#zoneName,
+        tables: this.#tables,
+      } = readZone(definition, tables));
     }
     this.system = definition.system;
     this.zone = definition.zone;

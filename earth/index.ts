@@ -1,0 +1,2 @@
+export * from "./grid/index.js";
+export * from "./projection/index.js";
