@@ -22,16 +22,14 @@ export function borrowView(
 ): { buffer: ArrayBuffer; end: () => void } {
   const buffer = koffi().view(address, size);
   const token = {};
-  memory.retain();
-  abandoned.register(buffer, memory, token);
-  return {
-    buffer,
-    end() {
-      abandoned.unregister(token);
-      // Someone else has detached it, and the memory may live on in another buffer: better to leak.
-      if (buffer.byteLength === 0) return;
-      detach(buffer);
-      memory.release();
-    },
+  const end = (): void => {
+    abandoned.unregister(token);
+    // Someone else has detached it, and the memory may live on in another buffer: better to leak.
+    if (buffer.byteLength === 0) return;
+    detach(buffer);
+    memory.release();
   };
+  memory.retain(end);
+  abandoned.register(buffer, memory, token);
+  return { buffer, end };
 }

@@ -1,6 +1,6 @@
 import { isTypedArray } from "./array-arguments.js";
 import { borrowView } from "./borrowed-view.js";
-import { NativeBuffer, type ElementKind } from "./buffer.js";
+import { isBufferMember, NativeBuffer, type ElementKind } from "./buffer.js";
 import type { Codec } from "./codec.js";
 import { outOfRange, wrongType } from "./errors.js";
 import { array } from "./fixed-array.js";
@@ -172,6 +172,7 @@ export function defineBuffer<T extends NativeBuffer>(parts: BufferShape): Buffer
   const layout = new BufferLayout(type, parts);
   Object.defineProperty(type, "name", { value: parts.className });
   Object.keys(parts.dimensions).forEach((name, axis) => {
+    if (isBufferMember(name)) return;
     Object.defineProperty(type.prototype, name, {
       get(this: NativeBuffer) {
         return this.shape[axis];

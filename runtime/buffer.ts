@@ -178,3 +178,8 @@ export class NativeBuffer<
 Object.defineProperty(NativeBuffer.prototype, Symbol.for("nodejs.util.inspect.custom"), {
   value: NativeBuffer.prototype.toString,
 });
+
+/** Whether every buffer has a member of this name, which a dimension then cannot have. */
+export function isBufferMember(name: string): boolean {
+  return name in NativeBuffer.prototype || ["datatype", "shape", "data"].includes(name);
+}

@@ -12,7 +12,8 @@ export interface BufferOptions {
 
 /** Memory that is freed when its last holder lets go. */
 export interface Shared {
-  retain(): void;
+  /** Adds a holder, and how to make it let go. */
+  retain(end: () => void): void;
   release(): void;
 }
 
@@ -29,6 +30,7 @@ export class Owned<T extends object> implements Shared {
   readonly address: bigint;
   readonly #view: DataView;
   #holders = 1;
+  readonly #ends: (() => void)[] = [];
 
   constructor(
     private readonly layout: Layout<T>,
@@ -44,12 +46,19 @@ export class Owned<T extends object> implements Shared {
     lender = zeroCopy ? (this as Shared) : undefined;
     try {
       return this.layout.read(this.#view, 0);
+    } catch (error) {
+      // The caller will never see the buffers that were already made.
+      this.#ends.forEach((end) => end());
+      throw error;
     } finally {
       lender = undefined;
+      // These refer to the views, which the garbage collector must be free to take.
+      this.#ends.length = 0;
     }
   }
 
-  retain(): void {
+  retain(end: () => void): void {
+    this.#ends.push(end);
     this.#holders++;
   }
 

@@ -1,3 +1,4 @@
+import { isBufferMember } from "../../runtime/buffer.js";
 import { NameScope } from "../plan/name-scope.js";
 import { OWN_NAMES } from "../plan/names.js";
 import { keywords } from "../plan/spelling.js";
@@ -98,7 +99,7 @@ function addFields(
     fields,
     tupleType: list(
       `export type ${tuple} = [`,
-      record.fields.map(({ value }, i) => `${fieldNames[i]}: ${typeOf(value, "tuple", module)}`),
+      record.fields.map(({ value }, i) => `${locals[i]}: ${typeOf(value, "tuple", module)}`),
       "];",
     ),
     // TypeScript allows no comma after the last type argument.
@@ -152,7 +153,7 @@ function addBuffer(
     doc,
     name,
     generic: module.fresh(`${name}Of`),
-    dimensions,
+    dimensions: dimensions.filter((dimension) => !isBufferMember(dimension.name)),
     shapeType: `readonly [${dimensions.map((dimension) => `${dimension.name}: number`).join(", ")}]`,
     properties: [
       ...shapeOf(record, module),

@@ -6,6 +6,8 @@ import { isChar } from "./match.js";
 import type { BufferPlan, IntegerField, NumberCodec, Value, VariantPlan } from "./types.js";
 import { numberOf, valueOf } from "./values.js";
 
+const BYTE: CType = { kind: "int", name: "unsigned char", size: 1, signed: false };
+
 /** Finds the fields that a config names in one record, noting a fault for each that is not there. */
 class Fields {
   complete = true;
@@ -35,8 +37,8 @@ class Fields {
 
   integer(name: string): IntegerField {
     const field = this.#find(name);
-    const value =
-      field && field.type.kind !== "float" ? numberOf(field.type, this.context) : undefined;
+    const type = field?.type.kind === "bool" ? BYTE : field?.type;
+    const value = type && type.kind !== "float" ? numberOf(type, this.context) : undefined;
     if (!value) this.#lacks("integer", name);
     const codec =
       value?.codec === "int64"
