@@ -1,0 +1,82 @@
+import { loadBinding, type TargetOptions } from "./config/load.js";
+import type { BindingConfig } from "./config/types.js";
+import { obtainModel, pendingChanges, prepare } from "./generate.js";
+import { inspectLibrary, type Installed } from "./library.js";
+import type { AbiModel, Skipped } from "./model/types.js";
+import { applyChanges } from "./output.js";
+import { readModel } from "./pipeline.js";
+import type { Renamed } from "./plan/name-scope.js";
+import type { Undescribed } from "./plan/types.js";
+import { verifyModel } from "./verify/verify.js";
+
+/** A built-in binding's name, the path of a config file or a header, or a config itself. */
+export type Target = string | BindingConfig;
+
+/** Settings for {@link generate}. */
+export interface GenerateOptions extends TargetOptions {
+  /** Writes nothing, and only finds what is out of date. */
+  readonly check?: boolean;
+  /** Works from the snapshot, and reads no header. */
+  readonly fromSnapshot?: boolean;
+}
+
+/** What {@link generate} did. */
+export interface GenerateResult {
+  /** The folder of the TypeScript files. */
+  readonly out: string;
+  /** The files that were written or removed or, with `check`, that would be. */
+  readonly changed: readonly string[];
+  readonly model: AbiModel;
+  /** Whether the model came from the snapshot. */
+  readonly fromSnapshot: boolean;
+  /** What is declared but has no wrapper, and why. */
+  readonly skipped: readonly Skipped[];
+  /** The pointers that no rule describes. */
+  readonly undescribed: readonly Undescribed[];
+  /** The names that clashed. */
+  readonly renamed: readonly Renamed[];
+}
+
+/** Writes a binding's TypeScript and its snapshot. Bad input rejects with an `InputError`. */
+export async function generate(
+  target: Target,
+  options: GenerateOptions = {},
+): Promise<GenerateResult> {
+  const prepared = await prepare(await loadBinding(target, options), {
+    fromSnapshot: options.fromSnapshot,
+  });
+  const { binding, model, plan, names } = prepared;
+  const changes = pendingChanges(prepared);
+  if (!options.check) applyChanges(changes);
+  return {
+    out: binding.out,
+    changed: [...changes.keys()],
+    model,
+    fromSnapshot: prepared.fromSnapshot !== undefined,
+    skipped: [...model.skipped, ...plan.skipped],
+    undescribed: plan.undescribed,
+    renamed: names.renamed,
+  };
+}
+
+/** A target's ABI model: from its headers or, for a built-in that lacks them, from its snapshot. */
+export async function readAbi(target: Target, options: TargetOptions = {}): Promise<AbiModel> {
+  return (await obtainModel(await loadBinding(target, options))).model;
+}
+
+/** What {@link verify} found. */
+export interface VerifyResult {
+  /** How many facts of the model were put to the C compiler. */
+  readonly checked: number;
+  /** Those that it contradicts. */
+  readonly failures: readonly { readonly subject: string; readonly message: string }[];
+  /** The installed library, and the declared symbols that it lacks. */
+  readonly library: Installed;
+}
+
+/** Has the C compiler confirm a target's model, and looks its symbols up in the library. */
+export async function verify(target: Target, options: TargetOptions = {}): Promise<VerifyResult> {
+  const binding = await loadBinding(target, options);
+  const { model, request } = readModel(binding);
+  return { ...verifyModel(model, request), library: inspectLibrary(binding.config, model) };
+}
