@@ -97,7 +97,7 @@ function endOfData(header: Header): number {
 }
 
 /** Throws if a classic netCDF file is cut short, or its header unsound. Other files pass. */
-export function checkClassicFile(path: string): void {
+export const checkClassicFile: (path: string, name: string) => void = (path) => {
   const fd = openSync(path, "r");
   try {
     const magic = Buffer.alloc(4);
@@ -114,4 +114,4 @@ export function checkClassicFile(path: string): void {
   } finally {
     closeSync(fd);
   }
-}
+};
