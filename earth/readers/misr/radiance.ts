@@ -1,0 +1,121 @@
+// Level 1B2 packs a 14-bit count and a 2-bit quality into each value; five fields derive from it.
+import { allocate } from "../arrays.js";
+import { numberOf, type AttributeMap } from "../attributes.js";
+import type { Layer } from "../backend.js";
+import { ReaderError } from "../errors.js";
+import type { Mapping } from "../layers.js";
+import { masked } from "../packing.js";
+import type { Datatype } from "../types.js";
+import type { MisrDecoding } from "./toolkit.js";
+
+export const PACKED_SUFFIX = " Radiance/RDQI";
+export const FACTOR_GRID = "BRF Conversion Factors";
+
+/** The lowest of the flags that say why a pixel has no radiance: hidden by terrain. */
+const FIRST_FLAG = 65511;
+
+/** What the toolkit reads each attribute as, whatever its type is. */
+const TYPES: Readonly<Record<string, Datatype>> = {
+  "Scale factor": "float64",
+  SunDistanceAU: "float64",
+  std_solar_wgted_height: "float32",
+};
+
+/** The toolkit gives 0 from this value up. */
+export const thresholdOf = (fill: number, isTerrain: boolean): number =>
+  isTerrain ? (fill - 4) & 0xffff : fill;
+
+/** `kind` is what follows the band's name. Brf is as radiance here, and {@link brfLayer} finishes it. */
+export function radianceDecoding(
+  kind: string,
+  grid: AttributeMap,
+  fill: number,
+  threshold: number,
+): MisrDecoding {
+  let unsure = false;
+  const constant = (name: string): number => {
+    const value = numberOf(grid, name);
+    if (value === undefined)
+      throw new ReaderError("UNSUPPORTED", `The grid lacks the attribute "${name}"`);
+    unsure ||= grid.get(name)?.datatype !== TYPES[name];
+    return value;
+  };
+  const isMissing = (packed: number): boolean => packed >= Math.min(threshold, FIRST_FLAG);
+  const derive = (
+    datatype: Datatype,
+    value: (count: number) => number,
+  ): Pick<MisrDecoding, "product" | "physical"> => {
+    const physical: Mapping = {
+      datatype: datatype === "float32" ? datatype : "float64",
+      fill: NaN,
+      map: (packed) => (isMissing(packed) ? NaN : value(packed >> 2)),
+    };
+    return {
+      physical,
+      product: {
+        datatype,
+        fill: 0,
+        map: (packed) => (packed < threshold ? value(packed >> 2) : 0),
+      },
+    };
+  };
+
+  if (kind === "Radiance/RDQI") return { physical: masked("uint16", isMissing) };
+  if (kind === "DN") return derive("uint16", (count) => count);
+  if (kind === "RDQI") {
+    return {
+      product: { datatype: "uint8", fill: fill & 3, map: (packed) => packed & 3 },
+      physical: {
+        datatype: "float64",
+        fill: NaN,
+        map: (packed) => (isMissing(packed) ? NaN : packed & 3),
+      },
+    };
+  }
+  const scale = constant("Scale factor");
+  if (kind === "Equivalent Reflectance") {
+    const [distance, irradiance] = [constant("SunDistanceAU"), constant("std_solar_wgted_height")];
+    const mappings = derive(
+      "float32",
+      (count) => (Math.PI * (distance * distance) * (count * scale)) / irradiance,
+    );
+    return { ...mappings, units: "1", unsure };
+  }
+  const mappings = derive("float32", (count) => count * scale);
+  return kind === "Brf"
+    ? { ...mappings, units: "1", unsure }
+    : { ...mappings, units: "W m-2 sr-1 um-1", scale, offset: 0, unsure };
+}
+
+/** `radiance` is in doubles, NaN where there is none. One factor covers `ratio` pixels each way. */
+export function brfLayer(radiance: Layer, factors: Layer, ratio: number, fill: number): Layer {
+  const cell = (pixel: number): number => Math.floor(pixel / ratio);
+  return {
+    datatype: "float32",
+    fill,
+    outside: fill,
+    read(window, options) {
+      const { row, column, rows, columns } = window;
+      const data = allocate("float32", rows * columns);
+      const coarse = {
+        row: cell(row),
+        column: cell(column),
+        rows: cell(row + rows - 1) - cell(row) + 1,
+        columns: cell(column + columns - 1) - cell(column) + 1,
+      };
+      const [values, factor] = [radiance.read(window, options), factors.read(coarse)];
+      const cells = Int32Array.from(
+        { length: columns },
+        (_, across) => cell(column + across) - coarse.column,
+      );
+      for (let down = 0, at = 0; down < rows; down++) {
+        const start = (cell(row + down) - coarse.row) * coarse.columns;
+        for (let across = 0; across < columns; across++, at++) {
+          const times = factor[start + cells[across]];
+          data[at] = times > 0 && !Number.isNaN(values[at]) ? values[at] * times : fill;
+        }
+      }
+      return data;
+    },
+  };
+}

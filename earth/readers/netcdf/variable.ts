@@ -1,0 +1,118 @@
+import * as nc from "misr-bindgen/netcdf";
+import { allocate, reinterpret } from "../arrays.js";
+import { defined, plain, textOf, type AttributeMap } from "../attributes.js";
+import type { Entry } from "../backend.js";
+import { ReaderError, required } from "../errors.js";
+import type { Decoding } from "../layers.js";
+import type { LocalFile } from "../local-file.js";
+import { conventionalDecoding, storedNumbers } from "../packing.js";
+import { span } from "../tiling.js";
+import type { Datatype, Dimension, NumberArray } from "../types.js";
+import type { Group } from "./dataset.js";
+import { groupId } from "./handles.js";
+import { NUMBER_TYPES, decodeText, readAttributes } from "./values.js";
+
+export interface NetcdfDimension extends Dimension {
+  readonly id: number;
+}
+
+export class NetcdfVariable {
+  readonly name: string;
+  readonly dimensions: readonly NetcdfDimension[];
+  readonly attributes: AttributeMap;
+  /** Undefined unless it holds numbers. */
+  readonly datatype: Datatype | undefined;
+  /** Its `_FillValue`. */
+  readonly fill: number | undefined;
+  /** What its unwritten values hold. */
+  readonly unwritten: number | undefined;
+  /** Undefined unless it is chunked. */
+  readonly chunks: readonly number[] | undefined;
+  readonly #xtype: number;
+
+  constructor(
+    readonly file: LocalFile,
+    readonly group: Group,
+    readonly varid: number,
+  ) {
+    const ncid = groupId(file, group.path);
+    const { name, xtype, dimids } = nc.inqVar(ncid, varid);
+    [this.name, this.#xtype] = [name, xtype];
+    this.dimensions = Array.from(dimids, (id) => {
+      const { name, len } = nc.inqDim(ncid, id);
+      return { id, name, size: len };
+    });
+    this.attributes = readAttributes(ncid, varid);
+    const { storage, chunksizes } = nc.inqVarChunking(ncid, varid);
+    if (storage === nc.NC_CHUNKED) this.chunks = Array.from(chunksizes, Number);
+
+    const type = NUMBER_TYPES.get(xtype);
+    if (!type) return;
+    // Classic files have no unsigned types, and mark them with an attribute.
+    const unsigned = textOf(this.attributes, "_Unsigned")?.toLowerCase() === "true";
+    const datatype =
+      unsigned && type.datatype.startsWith("int")
+        ? (`u${type.datatype}` as Datatype)
+        : type.datatype;
+    this.datatype = datatype;
+    this.fill = storedNumbers(this.attributes, "_FillValue", datatype).at(0);
+    this.unwritten = this.fill ?? (type.defaultFill && allocate(datatype, 1, type.defaultFill)[0]);
+  }
+
+  get shape(): number[] {
+    return this.dimensions.map(({ size }) => size);
+  }
+
+  read(start = this.shape.map(() => 0), count = this.shape): NumberArray {
+    const type = NUMBER_TYPES.get(this.#xtype);
+    if (!type) throw new ReaderError("UNSUPPORTED", `"${this.name}" does not hold numbers`);
+    const data = required(this.file.path, `"${this.name}"`, () =>
+      type.read([groupId(this.file, this.group.path), this.varid, start, count], this.unwritten),
+    );
+    return reinterpret(data, this.datatype!);
+  }
+
+  decoding(): Decoding {
+    return conventionalDecoding(this.attributes, this.datatype ?? "float64", [this.unwritten]);
+  }
+
+  /** Unpacked, with NaN for what is missing. */
+  readPhysical(start?: number[], count?: number[]): Float64Array {
+    return Float64Array.from(this.read(start, count), this.decoding().physical.map);
+  }
+
+  /** Characters are a string for each run along the last dimension. */
+  #readText(): string[] {
+    const ncid = groupId(this.file, this.group.path);
+    if (this.#xtype === nc.NC_STRING) return [...nc.getVarString(ncid, this.varid)];
+    const bytes = nc.getVarText(ncid, this.varid);
+    const width = this.shape.at(-1) ?? 1;
+    return span(1, bytes.length / (width || 1)).map((row) =>
+      decodeText(bytes.subarray((row - 1) * width, row * width)),
+    );
+  }
+
+  /** The variable as a plain array. A format that can place it on a grid adds to this. */
+  entry(grid: string, name: string): Entry {
+    const isText = this.#xtype === nc.NC_CHAR || this.#xtype === nc.NC_STRING;
+    const readable = isText || this.datatype !== undefined;
+    return {
+      info: defined({
+        grid,
+        name,
+        kind: readable ? "array" : "unreadable",
+        datatype: this.datatype ?? (isText ? "text" : "other"),
+        shape: this.shape,
+        dimensions: this.dimensions.map(({ name, size }) => ({ name, size })),
+        attributes: plain(this.attributes),
+        longName: textOf(this.attributes, "long_name"),
+        units: textOf(this.attributes, "units"),
+        fill: this.fill,
+        problem: readable
+          ? undefined
+          : "It is of a user-defined type; read it with the netcdf binding",
+      }),
+      array: readable ? () => (isText ? this.#readText() : this.read()) : undefined,
+    };
+  }
+}

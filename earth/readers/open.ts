@@ -1,0 +1,39 @@
+import type { Backend } from "./backend.js";
+import { CfBackend } from "./cf/backend.js";
+import { required } from "./errors.js";
+import type { Reader } from "./interfaces.js";
+import { LocalFile } from "./local-file.js";
+import { HdfBackend } from "./misr/hdf.js";
+import { MisrNetcdfBackend, isMisr } from "./misr/netcdf.js";
+import { Dataset } from "./netcdf/dataset.js";
+import { FileReader } from "./reader.js";
+import { sniff } from "./sniff.js";
+import type { ReaderOptions } from "./types.js";
+
+function backendOf(file: LocalFile): Backend {
+  if (sniff(file) === "hdf4") return new HdfBackend(file);
+  const dataset = new Dataset(file);
+  return isMisr(dataset) ? new MisrNetcdfBackend(dataset) : new CfBackend(dataset);
+}
+
+/**
+ * Opens a MISR granule (HDF-EOS or netCDF) or a CF netCDF file, telling which from its content.
+ * Only MISR granules need the MISR Toolkit.
+ */
+export function openReader(path: string | URL, options: ReaderOptions = {}): Reader {
+  const file = new LocalFile(path);
+  try {
+    const reader = new FileReader(
+      file,
+      required(file.path, "its structure", () => backendOf(file)),
+      options,
+    );
+    // A misspelt name would otherwise leave its variable in the old units, in silence.
+    for (const name of Object.keys(options.units ?? {}))
+      if (!reader.has(name)) reader.preview(name);
+    return reader;
+  } catch (error) {
+    file.close();
+    throw error;
+  }
+}
