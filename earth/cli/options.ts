@@ -1,0 +1,66 @@
+// The options that choose a region, shared by the commands.
+import { InvalidArgumentError, Option, type Command } from "commander";
+import type { ReadRegion } from "../readers/index.js";
+
+/** Parses a list of numbers in one of these lengths. */
+export const numbers =
+  (...lengths: number[]) =>
+  (text: string): number[] => {
+    const values = text.split(",").map((part) => (part.trim() === "" ? NaN : Number(part)));
+    if (lengths.includes(values.length) && values.every(Number.isFinite)) return values;
+    throw new InvalidArgumentError(`Give ${lengths.join(" or ")} numbers, separated by commas.`);
+  };
+
+function blocks(text: string): [number, number] {
+  const [, first, last = first] = /^(\d+)(?:[-,](\d+))?$/.exec(text) ?? [];
+  if (first === undefined)
+    throw new InvalidArgumentError("Give a block, or a range such as 65-68.");
+  return [Number(first), Number(last)];
+}
+
+export interface RegionOptions {
+  readonly blocks?: [number, number];
+  readonly bounds?: number[];
+  readonly around?: number[];
+  readonly window?: number[];
+}
+
+export function addRegionOptions(command: Command): Command {
+  const options = [
+    new Option("--blocks <first-last>", "MISR blocks, such as 65-68").argParser(blocks),
+    new Option("--bounds <west,south,east,north>", "a box in degrees").argParser(numbers(4)),
+    new Option(
+      "--around <lat,lon,km[,km]>",
+      "a centre, and the height and width round it",
+    ).argParser(numbers(3, 4)),
+    new Option("--window <row,column,rows,columns>", "pixels, from 0").argParser(numbers(4)),
+  ];
+  for (const option of options) {
+    const others = options.filter((other) => other !== option).map((other) => other.name());
+    command.addOption(option.conflicts(others));
+  }
+  return command;
+}
+
+/** Undefined means the whole variable. */
+export function regionFrom({
+  blocks,
+  bounds,
+  around,
+  window,
+}: RegionOptions): ReadRegion | undefined {
+  if (bounds) {
+    const [west, south, east, north] = bounds;
+    return { west, south, east, north };
+  }
+  if (around) {
+    const [lat, lon, height, width = height] = around;
+    if (height <= 0 || width <= 0) throw new RangeError("--around needs a size above 0 km");
+    return { geo: { ctr: { lat, lon } }, hextent: { xlat: height * 500, ylon: width * 500 } };
+  }
+  if (window) {
+    const [row, column, rows, columns] = window;
+    return { row, column, rows, columns };
+  }
+  return blocks && { blocks };
+}
