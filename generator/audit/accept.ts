@@ -6,6 +6,18 @@ import type { Finding } from "./types.js";
 const keyOf = ({ rule, subject }: { rule: string; subject: string }): string =>
   `${rule} ${subject}`;
 
+const NEEDS_AUDIT = new Set([
+  "symbol-missing",
+  "symbol-clash",
+  "library-version-mismatch",
+  "library-not-checked",
+]);
+
+/** Whether two models are enough to find what an entry accepts. */
+export function comparesModels({ rule }: AcceptedFinding): boolean {
+  return !NEEDS_AUDIT.has(rule);
+}
+
 /** Marks the findings that the config lets through. They stay in the report, with the reason. */
 export function markAccepted(
   findings: readonly Finding[],

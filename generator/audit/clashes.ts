@@ -6,15 +6,15 @@ import { pairTypes } from "./drift/pair-types.js";
 import { finding } from "./findings.js";
 import type { Finding } from "./types.js";
 
-/** A binding's name and interface. */
+/** A binding's name and interface, if that is known. */
 export interface NamedModel {
   readonly name: string;
-  readonly model: AbiModel;
+  readonly model?: AbiModel;
 }
 
 /** One symbol that two bindings declare in different ways. */
-export interface Clash {
-  readonly between: readonly [string, string];
+export interface Clash<T> {
+  readonly between: readonly [T, T];
   readonly finding: Finding;
 }
 
@@ -42,16 +42,15 @@ export function symbolsOf(model: AbiModel): Map<string, Declared> {
  * Finds symbols with two signatures. In one process the loader gives every caller the first
  * definition that it met, so one of the two libraries may get a function that it does not expect.
  */
-export function findClashes(bindings: readonly NamedModel[]): Clash[] {
-  const all = bindings.map((binding) => ({
-    name: binding.name,
-    index: indexModel(binding.model),
-    symbols: symbolsOf(binding.model),
-  }));
+export function findClashes<T extends NamedModel>(bindings: readonly T[]): Clash<T>[] {
+  const all = bindings.flatMap((binding) => {
+    const { name, model } = binding;
+    return model ? [{ binding, name, index: indexModel(model), symbols: symbolsOf(model) }] : [];
+  });
   const pairs = all.flatMap((a, i) => all.slice(i + 1).map((b) => [a, b] as const));
   return pairs.flatMap(([a, b]) => {
     const pairing = pairTypes(a.index, b.index);
-    return [...a.symbols].flatMap(([symbol, ours]): Clash[] => {
+    return [...a.symbols].flatMap(([symbol, ours]): Clash<T>[] => {
       const theirs = b.symbols.get(symbol);
       if (!theirs || !compareTypes(ours.type, theirs.type, pairing).some(changesMeaning)) return [];
       const message =
@@ -60,7 +59,10 @@ export function findClashes(bindings: readonly NamedModel[]): Clash[] {
       const [old, next] = [ours.spell(), theirs.spell()];
       const more = { old, new: next, details: [`${a.name}: ${old}`, `${b.name}: ${next}`] };
       return [
-        { between: [a.name, b.name], finding: finding("symbol-clash", symbol, message, more) },
+        {
+          between: [a.binding, b.binding],
+          finding: finding("symbol-clash", symbol, message, more),
+        },
       ];
     });
   });

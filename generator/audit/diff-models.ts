@@ -1,6 +1,6 @@
 import type { AcceptedFinding } from "../config/types.js";
 import type { AbiModel } from "../model/types.js";
-import { markAccepted, staleAcceptances } from "./accept.js";
+import { comparesModels, markAccepted, staleAcceptances } from "./accept.js";
 import { constantCauses } from "./drift/constants.js";
 import { enumCauses } from "./drift/enums.js";
 import { functionCauses, variableCauses } from "./drift/functions.js";
@@ -43,6 +43,6 @@ export function diffModels(old: AbiModel, next: AbiModel, options: DiffOptions =
   }
   return reportOf([
     ...markAccepted(findings, accept),
-    ...staleAcceptances(findings, accept, () => true),
+    ...staleAcceptances(findings, accept, comparesModels),
   ]);
 }

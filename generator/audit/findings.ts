@@ -32,8 +32,9 @@ export function fails({ severity }: Finding, failOn: FailOn): boolean {
   return failOn === "any" ? severity !== "accepted" : severity === "breaking";
 }
 
-/** 2 if something that had to be checked was not, 1 if a finding fails, and otherwise 0. */
+/** 2 if something that had to be checked was not, or nothing was; 1 if a finding fails, and otherwise 0. */
 export function exitCodeOf(report: Report, failOn: FailOn = "breaking"): 0 | 1 | 2 {
-  if (report.unchecked?.some(({ required }) => required)) return 2;
+  const { bindings, unchecked } = report;
+  if (bindings?.length === 0 || unchecked?.some(({ required }) => required)) return 2;
   return report.changes.some((change) => fails(change, failOn)) ? 1 : 0;
 }

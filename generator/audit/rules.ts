@@ -66,12 +66,15 @@ export const RULES = {
   "version-changed": compatible("A version constant has another value"),
 
   "symbol-missing": breaking("The headers declare a symbol that the library lacks"),
-  "library-version-mismatch": breaking("The library and the headers are of different versions"),
+  "library-version-mismatch": breaking(
+    "The library's version is not the headers' or the binding's",
+  ),
   "symbol-clash": breaking("Two bindings declare one symbol in different ways"),
   "config-rejected": breaking("The config cannot be applied to the new headers"),
   "library-not-checked": warning("The library could not be loaded, so only headers were checked"),
   "target-changed": warning("The two models are for different platforms"),
   "stale-rule": warning("A rule or guard of the config matches nothing"),
+  "guard-lost": warning("A guard no longer applies to a function that it did"),
   "undescribed-pointer": warning("No rule describes a new pointer"),
   "stale-acceptance": warning("An accepted finding no longer occurs"),
 } as const satisfies Record<string, Rule>;

@@ -54,6 +54,11 @@ export async function runGenerate(
   for (const binding of await loadAll(targets, flags)) all.push(await prepare(binding, flags));
   const changes = all.map(pendingChanges);
   all.forEach((prepared) => printNotices(prepared, flags.verbose));
+  for (const { binding, previous, model, notes } of all) {
+    // The audit is loaded only for an upgrade.
+    if (previous)
+      await (await import("./diff.js")).printUpgrade(binding, previous, { model, notes });
+  }
   if (!flags.check) applyChanges(new Map(changes.flatMap((change) => [...change])));
 
   all.forEach((prepared, i) => {

@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { Command, CommanderError } from "commander";
+import { Command, CommanderError, Option } from "commander";
 import { InputError } from "../errors.js";
 import { packageRoot } from "../package-root.js";
-import { warn, withTargetOptions } from "./common.js";
+import { warn, withHeaderOptions, withTargetOptions } from "./common.js";
 
 const TARGET = "a built-in binding's name, a config file, or a header";
 
@@ -46,6 +46,30 @@ withTargetOptions(program.command("verify"))
   .description("have the C compiler confirm the model, and look every function up in the library")
   .argument("<target>", TARGET)
   .action(lazily(async () => (await import("./verify.js")).runVerify));
+
+function withReportOptions(command: Command): Command {
+  const formats = ["text", "json", "markdown", "sarif", "junit", "github"];
+  return command
+    .addOption(new Option("--format <format>", "how to report").choices(formats).default("text"))
+    .addOption(
+      new Option("--fail-on <findings>", "which findings exit with 1")
+        .choices(["breaking", "any"])
+        .default("breaking"),
+    );
+}
+
+withReportOptions(withHeaderOptions(program.command("diff")))
+  .description("compare two headers or snapshots, and say whether the change breaks a binding")
+  .argument("<old>", "a header, or a snapshot (.json)")
+  .argument("<new>", "a header, or a snapshot (.json)")
+  .option("--config <target>", "apply this binding's config, and compare its TypeScript too")
+  .action(lazily(async () => (await import("./diff.js")).runDiff));
+
+withReportOptions(withTargetOptions(program.command("audit")))
+  .description("compare the committed snapshot with the installed headers and library")
+  .argument("[targets...]", `${TARGET}; by default, every built-in that is installed`)
+  .option("--out <dir>", "the folder that generate wrote, if it was given one")
+  .action(lazily(async () => (await import("./audit.js")).runAudit));
 
 program
   .command("doctor")
