@@ -16,3 +16,4 @@ export { formatSnapshot } from "./model/snapshot.js";
 export type * from "./model/types.js";
 export type { Renamed } from "./plan/name-scope.js";
 export type { Undescribed } from "./plan/types.js";
+export * from "./audit/index.js";

@@ -1,9 +1,8 @@
-import { spawnSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { diffModels } from "../../generator/audit/diff-models.js";
 import { readHeader } from "../../generator/read-header.js";
-import { root, tempDir } from "../support/paths.js";
+import { tempDir } from "../support/paths.js";
 
 /** Writes files into a folder, by default a new one. */
 export function writeFiles(files, folder = tempDir()) {
@@ -22,9 +21,3 @@ export const diff = (old, next, options) => diffModels(modelOf(old), modelOf(nex
 
 /** A report's findings as `rule subject`. */
 export const found = (report) => report.changes.map(({ rule, subject }) => `${rule} ${subject}`);
-
-export function cli(args, { env, cwd = root } = {}) {
-  const main = join(root, "dist", "generator", "cli", "main.js");
-  const options = { cwd, env: { ...process.env, ...env }, encoding: "utf8", maxBuffer: 2 ** 28 };
-  return spawnSync(process.execPath, [main, ...args], options);
-}
