@@ -75,10 +75,12 @@ describeToolkit("buffers", () => {
     }
   });
 
-  it.each([false, true])("keeps 2,000 buffers of 8 MB under 300 MB, zeroCopy %s", (zeroCopy) => {
+  // Copying 2,000 takes a minute, and 150 already make four times the limit.
+  const count = process.env.MISR_BINDGEN_LONG_TESTS === "1" ? 2000 : 150;
+  it.each([false, true])(`keeps ${count} buffers of 8 MB under 300 MB, zeroCopy %s`, (zeroCopy) => {
     const program = `
       import { dataBufferAllocate, DataType } from "misr-bindgen/misr";
-      for (let i = 0; i < 2000; i++) {
+      for (let i = 0; i < ${count}; i++) {
         const buffer = dataBufferAllocate(1024, 1024, DataType.double, { zeroCopy: ${zeroCopy} });
         // Untouched pages would not count.
         for (let at = 0, { data } = buffer; at < data.length; at += 512) data[at] = 1;

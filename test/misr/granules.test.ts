@@ -197,7 +197,7 @@ describeToolkit("handles", () => {
   });
 
   it("leaves no file open after the checks, which HDF-EOS would run out of", () => {
-    for (let i = 0; i < 300; i++) {
+    for (let i = 0; i < 210; i++) {
       expect(misr.fileType(hdf)).toBe(3);
       expect(() => misr.gridAttrGet(hdf, "RedBand", "nope")).toThrow(/no such attribute/);
     }

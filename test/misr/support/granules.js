@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const here = (name) => fileURLToPath(new URL(name, import.meta.url));
@@ -27,7 +27,7 @@ let count = 0;
 
 /** Writes a small synthetic HDF4 file; odd-granule.c says what each kind holds. */
 export function oddGranule(folder, kind, metadata) {
-  const program = join(folder, "odd-granule");
+  const program = resolve(folder, "odd-granule");
   if (!existsSync(program)) {
     const multiarch = execFileSync("cc", ["-print-multiarch"], { encoding: "utf8" }).trim();
     const includes = ["-I/usr/include/hdf", `-I/usr/include/${multiarch}/hdf`];
