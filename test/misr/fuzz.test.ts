@@ -9,7 +9,8 @@ describeToolkit("bad input", () => {
   it("neither crashes nor hangs any wrapper", () => {
     const cwd = tempDir();
     const program = join(root, "test", "misr", "support", "fuzz.js");
-    const child = spawnSync(process.execPath, [program, "1", "30"], {
+    const runs = process.env.MISR_BINDGEN_LONG_TESTS === "1" ? "40" : "8";
+    const child = spawnSync(process.execPath, [program, "1", runs], {
       cwd,
       encoding: "utf8",
       timeout: 170_000,
