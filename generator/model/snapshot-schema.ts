@@ -20,6 +20,7 @@ const decimal = matching(String.raw`0|-?[1-9]\d{0,38}`, "a whole number in decim
 const count = z.int().nonnegative();
 const alignment = z.int().refine((n) => Number.isInteger(Math.log2(n)), "expected a power of two");
 const scalarSize = z.literal([1, 2, 4, 8, 16]);
+const unitSize = scalarSize.optional();
 const flag = z.literal(true).optional();
 
 const qualified = {
@@ -115,9 +116,12 @@ export const snapshotSchema: z.ZodType<AbiModel> = z.strictObject({
           offset: count.optional(),
           bitOffset: count.optional(),
           bitWidth: count.min(1).optional(),
+          unitSize,
         }),
       ),
-      unnamedBits: z.array(z.strictObject({ bitOffset: count, bitWidth: count })).optional(),
+      unnamedBits: z
+        .array(z.strictObject({ bitOffset: count, bitWidth: count, unitSize }))
+        .optional(),
     }),
   ),
   enums: z.array(

@@ -2,7 +2,7 @@ import type { AbiModel } from "./types.js";
 
 /** Keys come in this order however the model was built, so that equal models give equal bytes. */
 const KEY_ORDER = `format target records enums constants functions variables borrowed skipped
-  name kind header spelling linkName offset bitOffset bitWidth size align signed length value
+  name kind header spelling linkName offset bitOffset bitWidth unitSize size align signed length value
   const volatile restrict atomic typedefs type to of returns variadic unprototyped convention
   params fields unnamedBits enumerators reason`.split(/\s+/);
 const RANK = new Map(KEY_ORDER.map((key, rank) => [key, rank]));

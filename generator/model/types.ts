@@ -126,6 +126,8 @@ export interface Field {
   readonly offset?: number;
   readonly bitOffset?: number;
   readonly bitWidth?: number;
+  /** For a bitfield that gcc passes by value as a whole integer, which must be aligned: its size. */
+  readonly unitSize?: number;
 }
 
 /**
@@ -142,7 +144,11 @@ export interface RecordDecl extends Declaration {
   /** Members of anonymous members are listed flat. */
   readonly fields: readonly Field[];
   /** Unnamed bitfields, which hold nothing but bear on how the record is passed by value. */
-  readonly unnamedBits?: readonly { readonly bitOffset: number; readonly bitWidth: number }[];
+  readonly unnamedBits?: readonly {
+    readonly bitOffset: number;
+    readonly bitWidth: number;
+    readonly unitSize?: number;
+  }[];
 }
 
 export interface Enumerator {

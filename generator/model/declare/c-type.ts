@@ -31,6 +31,7 @@ export interface Member {
   readonly span: Span;
   readonly bitOffset: number;
   readonly bitWidth?: number;
+  readonly unitSize?: number;
 }
 
 export interface RecordLayout extends Extent {

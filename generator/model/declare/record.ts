@@ -111,11 +111,24 @@ function slotOf({ name, type, bitWidth, modifiers }: Written, scope: Scope): Slo
   };
 }
 
-function flatten(written: readonly Written[], bitOffsets: readonly number[]): Member[] {
+/** gcc treats a bitfield as a plain integer if it is in a union, or is as wide and as aligned as one. */
+function unitSizeOf(bitWidth: number, bitOffset: number, union: boolean): number | undefined {
+  const unit = 2 ** Math.ceil(Math.log2(bitWidth));
+  return unit > 8 && (union || (unit === bitWidth && bitOffset % unit === 0))
+    ? unit / 8
+    : undefined;
+}
+
+function flatten(
+  written: readonly Written[],
+  bitOffsets: readonly number[],
+  union: boolean,
+): Member[] {
   const members = written.flatMap(({ name, type, span, bitWidth }, index): Member[] => {
     const bitOffset = bitOffsets[index];
+    const unitSize = unitSizeOf(bitWidth ?? 0, bitOffset, union);
     if (name !== undefined || type.kind !== "record")
-      return bitWidth === 0 ? [] : [{ name, type, span, bitOffset, bitWidth }];
+      return [{ name, type, span, bitOffset, bitWidth, unitSize }];
     return layoutOf(type.def).members.map((member) => ({
       ...member,
       bitOffset: bitOffset + member.bitOffset,
@@ -162,7 +175,11 @@ function layOut(
     ? layOutMicrosoft(slots, rules)
     : layOutSystemV(slots, rules, dialect);
   if (extent.size > LARGEST_OBJECT) throw new Unreadable("it is too large");
-  return { ...extent, hasAttribute: asked.length > 0, members: flatten(written, bitOffsets) };
+  return {
+    ...extent,
+    hasAttribute: asked.length > 0,
+    members: flatten(written, bitOffsets, union),
+  };
 }
 
 /** A record that cannot be read stays incomplete, so pointers to it can still be used. */

@@ -78,15 +78,11 @@ export class Exporter {
     if (!def.layout || !withLayout) return defined({ ...head, fields: [] });
     const { size, align, members } = def.layout;
     const fields: Field[] = [];
-    const unnamedBits: { bitOffset: number; bitWidth: number }[] = [];
-    for (const { name, type, bitOffset, bitWidth } of members) {
-      if (name === undefined) unnamedBits.push({ bitOffset, bitWidth: bitWidth! });
-      else
-        fields.push({
-          name,
-          type: this.type(type),
-          ...(bitWidth === undefined ? { offset: bitOffset / 8 } : { bitOffset, bitWidth }),
-        });
+    const unnamedBits: NonNullable<RecordDecl["unnamedBits"]>[number][] = [];
+    for (const { name, type, bitOffset, bitWidth, unitSize } of members) {
+      const bits = bitWidth === undefined ? undefined : defined({ bitOffset, bitWidth, unitSize });
+      if (name === undefined) unnamedBits.push(bits!);
+      else fields.push({ name, type: this.type(type), ...(bits ?? { offset: bitOffset / 8 }) });
     }
     return defined({
       ...head,
