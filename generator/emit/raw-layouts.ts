@@ -15,6 +15,9 @@ export function koffiScalar(type: CType): string | undefined {
   return isChar(type) ? '"char"' : `"${type.signed ? "int" : "uint"}${type.size * 8}"`;
 }
 
+/** koffi takes `_` for padding, and an object literal takes `__proto__` for its prototype. */
+const LOST_NAMES = ["_", "__proto__"];
+
 const roundUp = (size: number, align: number): number => Math.ceil(size / align) * align;
 const elementOf = (type: CType): CType => (type.kind === "array" ? elementOf(type.of) : type);
 
@@ -38,7 +41,8 @@ export class RawLayouts {
   #decide(record: RecordDecl): Form {
     const { fields, kind } = record;
     const plain = fields.every(
-      ({ name, type, offset }) => offset !== undefined && name !== "__proto__" && this.#fits(type),
+      ({ name, type, offset }) =>
+        offset !== undefined && !LOST_NAMES.includes(name) && this.#fits(type),
     );
     if (!plain || fields.length === 0 || record.unnamedBits?.length) return "bytes";
     const laidOut = (alignment: (type: CType) => number): boolean => {

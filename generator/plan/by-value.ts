@@ -1,7 +1,7 @@
 import { findRecord, sizeOf } from "../model/measure.js";
 import { spellType } from "../model/spell.js";
 import { TARGETS } from "../model/targets.js";
-import type { AbiModel, CType, RecordDecl, Signature } from "../model/types.js";
+import type { AbiModel, CType, Field, RecordDecl, Signature } from "../model/types.js";
 import type { Parts } from "./types.js";
 
 /** Four doubles, on AArch64: no target passes a larger record in registers. */
@@ -10,32 +10,36 @@ const LARGEST_IN_REGISTERS = 32;
 const LARGEST_BY_VALUE = 1 << 18;
 const MOST_PARAMETERS = 64;
 
-/** A scalar inside a record. Compilers disagree on whether an `empty` one bears on the registers. */
+/** A scalar inside a record. Compilers disagree on whether an `empty` or `unnamed` one bears on the registers. */
 interface Leaf {
   readonly offset: number;
   readonly size: number;
-  readonly kind: "integer" | "bits" | "float" | "empty" | "other";
+  readonly kind: "integer" | "bits" | "unnamed" | "float" | "empty" | "other";
+  /** The alignment without which it sends its record to the stack, if not its size. */
+  readonly align?: number;
 }
 
-function bitsLeaf(at: number, bitOffset: number, bitWidth: number): Leaf {
+function bitsLeaf(
+  at: number,
+  { name, bitOffset = 0, bitWidth = 0, unitSize = 1 }: Partial<Field>,
+): Leaf {
   const start = Math.floor(bitOffset / 8);
   return {
     offset: at + start,
     size: Math.ceil((bitOffset + bitWidth) / 8) - start,
-    kind: bitWidth === 0 ? "empty" : "bits",
+    kind: bitWidth === 0 ? "empty" : name ? "bits" : "unnamed",
+    align: unitSize,
   };
 }
 
 function recordLeaves(record: RecordDecl, at: number, model: AbiModel): Leaf[] {
   return [
-    ...record.fields.flatMap(({ type, offset, bitOffset, bitWidth }) =>
-      offset === undefined
-        ? [bitsLeaf(at, bitOffset!, bitWidth!)]
-        : leaves(type, at + offset, model),
+    ...record.fields.flatMap((field) =>
+      field.offset === undefined
+        ? [bitsLeaf(at, field)]
+        : leaves(field.type, at + field.offset, model),
     ),
-    ...(record.unnamedBits ?? []).map(({ bitOffset, bitWidth }) =>
-      bitsLeaf(at, bitOffset, bitWidth),
-    ),
+    ...(record.unnamedBits ?? []).map((bits) => bitsLeaf(at, bits)),
   ];
 }
 
@@ -62,11 +66,7 @@ function plainBytes(size: number): Parts {
 /** System V: each eight bytes go in a floating-point register if they hold nothing but floats. */
 function x64Parts(size: number, scalars: readonly Leaf[]): Parts | string {
   if (size > 16) return plainBytes(size);
-  if (
-    scalars.some(
-      (leaf) => (leaf.kind === "integer" || leaf.kind === "float") && leaf.offset % leaf.size !== 0,
-    )
-  ) {
+  if (scalars.some((leaf) => leaf.offset % (leaf.align ?? leaf.size) !== 0)) {
     return "is packed, so C passes it on the stack where koffi would use registers";
   }
   const parts: [string, number][] = [];
@@ -74,7 +74,11 @@ function x64Parts(size: number, scalars: readonly Leaf[]): Parts | string {
     const inside = scalars.filter(
       (leaf) => leaf.offset < start + 8 && leaf.offset + leaf.size > start,
     );
-    if (inside.length === 0) return "has eight bytes of nothing but padding";
+    const named = inside.filter((leaf) => leaf.kind !== "unnamed");
+    if (named.length === 0) return "has eight bytes of nothing but padding";
+    if (named.length < inside.length && named.every((leaf) => leaf.kind === "float")) {
+      return "mixes floats with an unnamed bitfield, on which compilers disagree";
+    }
     parts.push([inside.every((leaf) => leaf.kind === "float") ? "double" : "uint64", 1]);
   }
   return parts;
