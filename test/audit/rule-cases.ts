@@ -159,6 +159,7 @@ export const RULE_CASES = {
     ["#define K 0.0\n", "#define K -0.0\n", "K", "0 → -0"],
     ["#define K 18446744073709551614ULL\n", "#define K 18446744073709551615ULL\n", "K", "615"],
     ["#define K 1\n", '#define K "1"\n', "K", '1 → "1"'],
+    [`#define K "${"-".repeat(200)}a"\n`, `#define K "${"-".repeat(200)}b"\n`, "K", '--a" → …--'],
     ["#define K { 1, 2, 3 }\n", "#define K { 1, 5, 3, 4 }\n", "K", "item 1: 2 → 5"],
     ["#define K { 1, 2 }\n", "#define K { 1 }\n", "K", "item 1: 2 → nothing"],
     ...["ERR_BAD_VERSION", "NC_EVERSION", "FORMAT_VERSION_2", "OPT_GET_VERSION", "ROW_MAJOR", "VERSION_LEN", "SERVER"].map(

@@ -1,11 +1,9 @@
 import type { ConstantDecl } from "../../model/types.js";
-import { arrow, count } from "../words.js";
+import { arrow, arrowNear, count, shorten } from "../words.js";
 import type { Cause, Key } from "./cause.js";
 import { goneFrom } from "./model-index.js";
 import type { Pairing } from "./pair-types.js";
 import { namesAVersion } from "./versions.js";
-
-const LONGEST_SHOWN = 100;
 
 /** The value as text, which is the same for `2` and `2.0`. */
 function spell({ kind, value }: ConstantDecl): string {
@@ -13,9 +11,6 @@ function spell({ kind, value }: ConstantDecl): string {
   const whole = typeof value === "number" && Number.isInteger(value) && Math.abs(value) < 2 ** 64;
   return String(whole ? BigInt(value) : value);
 }
-
-const shorten = (text: string): string =>
-  text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}…` : text;
 
 export function* constantCauses(
   pairing: Pairing,
@@ -31,7 +26,7 @@ export function* constantCauses(
       yield { rule: "constant-removed", key, message: goneFrom(pairing.next, name), old: was };
       continue;
     }
-    const change = { key, message: arrow(shorten(was), shorten(now)), old: was, new: now };
+    const change = { key, message: arrowNear(was, now), old: was, new: now };
     if (isVersion(name) || namesAVersion(name, pairing.old)) {
       yield { rule: "version-changed", ...change };
     } else if (old.kind === "table" && next?.kind === "table") {

@@ -1,6 +1,6 @@
 import type { Finding, Report, Surface, SurfaceChange } from "../types.js";
 import { SEVERITIES } from "../findings.js";
-import { arrow, count, list } from "../words.js";
+import { arrowNear, count, list } from "../words.js";
 import { sideBySide } from "./side-by-side.js";
 
 /** Controls, and characters that hide, break a line or turn text around. */
@@ -70,6 +70,6 @@ export function surfaceLines({ changes }: Surface): string[] {
 }
 
 function surfaceLine({ module, name, change, bump, old, new: next }: SurfaceChange): string {
-  const values = change === "changed" ? `: ${arrow(old, next)}` : "";
+  const values = change === "changed" ? `: ${arrowNear(old ?? "", next ?? "")}` : "";
   return `${bump}  ${change} ${name} (${module})${values}`;
 }
