@@ -17,3 +17,4 @@ export type * from "./model/types.js";
 export type { Renamed } from "./plan/name-scope.js";
 export type { Undescribed } from "./plan/types.js";
 export * from "./audit/index.js";
+export { packageBinding, type Packaged, type PackageOptions } from "./package/index.js";

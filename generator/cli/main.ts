@@ -37,6 +37,17 @@ withTargetOptions(program.command("generate"))
   .option("--verbose", "list everything that is skipped, renamed or passed through")
   .action(lazily(async () => (await import("./generate.js")).runGenerate));
 
+withTargetOptions(program.command("package"))
+  .description("write a standalone npm package, whose only dependency is koffi")
+  .argument("<target>", TARGET)
+  .requiredOption("--out <dir>", "the folder to write")
+  .option("--name <name>", "the package's name; by default, the header's or the binding's")
+  .option("--package-version <version>", "the package's version; by default, 0.1.0")
+  .option("--from-snapshot", "work from the snapshot, and read no header")
+  .option("--templates <dir>", "a folder of templates that replace ours")
+  .option("--verbose", "list everything that is skipped, renamed or passed through")
+  .action(lazily(async () => (await import("./package.js")).runPackage));
+
 withTargetOptions(program.command("abi"))
   .description("print the ABI model as JSON")
   .argument("<target>", TARGET)

@@ -1,0 +1,80 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { libraryOptions } from "../emit/library.js";
+import { loadTemplates } from "../emit/templates.js";
+import { InputError } from "../errors.js";
+import type { Prepared } from "../generate.js";
+import { packageRoot } from "../package-root.js";
+import { readText } from "../text/read-text.js";
+import { compile, openProject } from "./compile.js";
+import { link } from "./link.js";
+import { manifest } from "./manifest.js";
+import { ownBuild } from "./own-exports.js";
+import { markdownText, referenceSections } from "./reference.js";
+
+/** The package's name, which is already checked, and its version. */
+export interface PackageIdentity {
+  readonly name: string;
+  readonly version?: string;
+}
+
+function modulesOf({ binding, files }: Prepared): Map<string, string> {
+  const declarations = join(ownBuild, "runtime", "index.d.ts");
+  if (!existsSync(declarations))
+    throw new InputError("this is not built yet; run npm run build", declarations);
+  const sources = [...files.keys()].map((file) => join(binding.out, file));
+  return link({
+    compiled: compile(openProject(binding.out, files), sources),
+    binding: sources.map((file) => file.replace(/\.ts$/, ".js")),
+    supersedes:
+      binding.kind === "built-in" ? join(ownBuild, "generated", binding.config.name) : undefined,
+  });
+}
+
+function documents(
+  prepared: Prepared,
+  name: string,
+  modules: ReadonlyMap<string, string>,
+): [string, string][] {
+  const { binding, model, names } = prepared;
+  const print = loadTemplates(binding.config.templates);
+  const library = libraryOptions(binding.config, model);
+  const declarations = [...modules].filter(([path]) =>
+    /^lib\/binding\/(?!raw\.d).*\.d\.ts$/.test(path),
+  );
+  const sections = referenceSections(
+    modules.get("lib/binding/index.d.ts")!,
+    declarations.map(([, text]) => text),
+  );
+  const heading = markdownText(name);
+  const readme = print("package-readme", {
+    name,
+    heading,
+    title: markdownText(library.title),
+    libraryVersion: markdownText(library.version?.expected ?? ""),
+    install: markdownText(library.install ?? ""),
+    target: model.target,
+    variable: library.env,
+    errorClass: names.errorClass,
+  });
+  return [
+    ["README.md", `${readme}\n`],
+    ["API.md", `${print("package-reference", { heading, sections })}\n`],
+  ];
+}
+
+/** The text of every file of a standalone package, by its path in the package. */
+export function buildPackage(
+  prepared: Prepared,
+  { name, version }: PackageIdentity,
+): Map<string, string> {
+  const { config } = prepared.binding;
+  const packageJson = manifest(name, config.title ?? config.name, version);
+  const modules = modulesOf(prepared);
+  return new Map([
+    ["package.json", packageJson],
+    ...documents(prepared, name, modules),
+    ...modules,
+    ["lib/support/LICENSE", readText(join(packageRoot, "LICENSE"))],
+  ]);
+}

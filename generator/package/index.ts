@@ -1,0 +1,44 @@
+import { resolve } from "node:path";
+import { type TargetOptions, loadBinding } from "../config/load.js";
+import type { BindingConfig } from "../config/types.js";
+import { type Prepared, prepare } from "../generate.js";
+import { packageName } from "./name.js";
+import { writePackage } from "./write.js";
+
+/** How to make a standalone package. */
+export interface PackageOptions extends TargetOptions {
+  /** The folder to write the package to. */
+  readonly out: string;
+  /** The package's name. The binding's by default. */
+  readonly name?: string;
+  /** The package's version. 0.1.0 by default. */
+  readonly version?: string;
+  /** Works from the snapshot, and reads no header. */
+  readonly fromSnapshot?: boolean;
+}
+
+/** A package that has been written. */
+export interface Packaged {
+  /** What to import it by. */
+  readonly name: string;
+  /** Its files, relative to `out`. */
+  readonly files: readonly string[];
+  /** The binding in it, with what was skipped, renamed or passed through. */
+  readonly prepared: Prepared;
+}
+
+/** Writes an npm package with a binding's JavaScript, declarations and reference. It needs only koffi. */
+export async function packageBinding(
+  target: string | BindingConfig,
+  options: PackageOptions,
+): Promise<Packaged> {
+  const { out, version, fromSnapshot } = options;
+  // The binding is compiled where `generate` would put it, so that its helpers find it there.
+  const binding = await loadBinding(target, { ...options, out: undefined });
+  const name = packageName(binding.config.name, options.name);
+  const prepared = await prepare(binding, { fromSnapshot });
+  // Loaded late, since importing ts-morph takes longer than generating most bindings.
+  const files = (await import("./build.js")).buildPackage(prepared, { name, version });
+  writePackage(resolve(out), files);
+  return { name, files: [...files.keys()].sort(), prepared };
+}
