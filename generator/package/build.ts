@@ -42,10 +42,12 @@ function documents(
   const declarations = [...modules].filter(([path]) =>
     /^lib\/binding\/(?!raw\.d).*\.d\.ts$/.test(path),
   );
-  const sections = referenceSections(
-    modules.get("lib/binding/index.d.ts")!,
-    declarations.map(([, text]) => text),
-  );
+  // The index also passes on the runtime's look-up of enum names.
+  const enums = modules.get("lib/support/runtime/enums.d.ts") ?? "";
+  const sections = referenceSections(modules.get("lib/binding/index.d.ts")!, [
+    enums,
+    ...declarations.map(([, text]) => text),
+  ]);
   const heading = markdownText(name);
   const readme = print("package-readme", {
     name,

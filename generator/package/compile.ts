@@ -1,4 +1,5 @@
-import { join, normalize, parse, relative } from "node:path";
+import { createRequire } from "node:module";
+import { dirname, join, normalize, parse, relative } from "node:path";
 import { type Diagnostic, Project, ts } from "ts-morph";
 import { InputError } from "../errors.js";
 import { ownExports } from "./own-exports.js";
@@ -6,6 +7,9 @@ import { ownExports } from "./own-exports.js";
 /** A binding's TypeScript, as a program. Its files need not exist in `folder`. */
 export function openProject(folder: string, files: ReadonlyMap<string, string>): Project {
   const { root } = parse(folder);
+  const paths = Object.fromEntries([...ownExports()].map(([name, { types }]) => [name, [types]]));
+  // The binding's folder may be far from any node_modules.
+  paths.koffi = [join(dirname(createRequire(import.meta.url).resolve("koffi")), "index.d.ts")];
   const project = new Project({
     compilerOptions: {
       target: ts.ScriptTarget.ES2022,
@@ -13,7 +17,7 @@ export function openProject(folder: string, files: ReadonlyMap<string, string>):
       moduleResolution: ts.ModuleResolutionKind.Bundler,
       lib: ["lib.es2023.d.ts", "lib.esnext.disposable.d.ts"],
       types: [],
-      paths: Object.fromEntries([...ownExports()].map(([name, { types }]) => [name, [types]])),
+      paths,
       strict: true,
       skipLibCheck: true,
       allowJs: true,
