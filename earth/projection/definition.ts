@@ -32,9 +32,9 @@ export function define(options: ProjectionOptions): Definition {
   const system = getProjectionSystem(key);
   if (params === undefined) {
     const parameters = completeParameters(system.id, expandMisrPath(system, named));
-    // A bare code is GCTP's form, and keeps GCTP's meaning.
+    // A spheroid's code with no parameters at all is GCTP's form, and keeps GCTP's meaning.
     const figure =
-      typeof spheroid === "number" && typeof key === "number"
+      typeof spheroid === "number" && Object.keys(named).length === 0
         ? gctpSpheroid(system, spheroid, readParams([]))
         : namedSpheroid(system, spheroid);
     return { system, zone: checkZone(system, zone), spheroid: figure, parameters };
@@ -42,7 +42,7 @@ export function define(options: ProjectionOptions): Definition {
   const [extra] = Object.entries(named).find(([, value]) => value !== undefined) ?? [];
   if (extra) throw new TypeError(`Give params or named parameters, not both params and ${extra}`);
   const values = readParams(params);
-  const located = system.id === "utm" && !zone;
+  const located = system.id === "utm" && !zone && (values[0] !== 0 || values[1] !== 0);
   return {
     system,
     zone: checkZone(system, located ? utmZoneOf(values) : zone),

@@ -79,28 +79,31 @@ function onGctp({ system, spheroid, parameters }: Definition): Engine {
   return {
     forward(lat, lon) {
       if (!isPlace(lat, lon)) return noPoint();
-      try {
-        return forward(wrap(lon) * RADIANS, lat * RADIANS);
-      } catch (error) {
-        if (isOffMap(error)) return noPoint();
-        throw error;
-      }
+      return ifOnMap(forward, wrap(lon) * RADIANS, lat * RADIANS) ?? noPoint();
     },
     inverse(x, y) {
-      if (!Number.isFinite(x) || !Number.isFinite(y)) return noPlace();
-      try {
-        const { lon, lat } = inverse(x, y);
-        return { lat: lat / RADIANS, lon: normalizeLongitude(lon / RADIANS) };
-      } catch (error) {
-        if (isOffMap(error)) return noPlace();
-        throw error;
-      }
+      const place = Number.isFinite(x) && Number.isFinite(y) ? ifOnMap(inverse, x, y) : undefined;
+      if (!place) return noPlace();
+      return { lat: place.lat / RADIANS, lon: normalizeLongitude(place.lon / RADIANS) };
     },
   };
 }
 
-const isOffMap = (error: unknown): boolean =>
-  error instanceof GctpError || (error as { code?: string }).code === OFF_MAP;
+const CAN_SKIP_TRACES = Object.getOwnPropertyDescriptor(Error, "stackTraceLimit")?.writable;
+
+/** The binding throws for each point off the map, and a stack trace would cost twenty points. */
+function ifOnMap<T>(project: (a: number, b: number) => T, a: number, b: number): T | undefined {
+  const { stackTraceLimit } = Error;
+  if (CAN_SKIP_TRACES) Error.stackTraceLimit = 0;
+  try {
+    return project(a, b);
+  } catch (error) {
+    if (error instanceof GctpError || (error as { code?: string }).code === OFF_MAP) return undefined;
+    throw error;
+  } finally {
+    if (CAN_SKIP_TRACES) Error.stackTraceLimit = stackTraceLimit;
+  }
+}
 
 /** Projects only the places that the inverse finds again. */
 function unfolded({ forward, inverse }: Engine, tolerance: number): Engine {

@@ -98,9 +98,7 @@ export class Projection {
   forwardArray(lat: ArrayLike<number>, lon: ArrayLike<number>, into?: Partial<XYArrays>): XYArrays {
     const [x, y] = outputs(into, ["x", "y"], pairedLength({ lat, lon }));
     const { forward } = this.#engine;
-    withoutStackTraces(() => {
-      for (let i = 0; i < x.length; i++) ({ x: x[i], y: y[i] } = forward(lat[i], lon[i]));
-    });
+    for (let i = 0; i < x.length; i++) ({ x: x[i], y: y[i] } = forward(lat[i], lon[i]));
     return { x, y };
   }
 
@@ -112,9 +110,7 @@ export class Projection {
   ): LatLonArrays {
     const [lat, lon] = outputs(into, ["lat", "lon"], pairedLength({ x, y }));
     const { inverse } = this.#engine;
-    withoutStackTraces(() => {
-      for (let i = 0; i < lat.length; i++) ({ lat: lat[i], lon: lon[i] } = inverse(x[i], y[i]));
-    });
+    for (let i = 0; i < lat.length; i++) ({ lat: lat[i], lon: lon[i] } = inverse(x[i], y[i]));
     return { lat, lon };
   }
 
@@ -168,17 +164,6 @@ export class Projection {
 
   [inspect.custom](): string {
     return `Projection(${this.describe()})`;
-  }
-}
-
-/** The binding throws for each point off the map, and a trace would cost more than the point. */
-function withoutStackTraces(work: () => void): void {
-  const { stackTraceLimit } = Error;
-  Reflect.set(Error, "stackTraceLimit", 0);
-  try {
-    work();
-  } finally {
-    Reflect.set(Error, "stackTraceLimit", stackTraceLimit);
   }
 }
 

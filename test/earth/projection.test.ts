@@ -75,6 +75,8 @@ describe("named parameters", () => {
     [{ system: "mercator", spheroid: { semiMajor: 6378137, semiMinor: 298.257 } }, /semi-minor/],
     [{ system: "mercator", trueScaleLat: 90 }, /cannot be a pole/],
     [{ system: "utm" }, /UTM zone/],
+    [{ system: 1, zone: 0, params: params() }, /UTM zone/],
+    [{ system: 11, spheroid: 12, centerLat: 90 }, /only for a sphere/],
     [{ system: "utm", zone: 61 }, /UTM zone/],
     [{ system: "transverseMercator", params: params() }, /scaleFactor.*above 0/],
     [{ system: "spaceObliqueMercator", misrPath: 234 }, /1 to 233/],

@@ -85,7 +85,7 @@ export function activate<Result>(
 ): Setup<Result> {
   const direction: Direction = twin ? "inv" : "for";
   let forward: Project<Point> | undefined;
-  const project = twin
+  const project: unknown = twin
     ? mendInverse(drawn, settings, (lon, lat) => (forward ??= twin())(lon, lat))
     : mendForward(drawn, settings);
   const setup = { bank: bankOf(system, direction), install, project } as Setup<Result>;
