@@ -98,7 +98,8 @@ function ifOnMap<T>(project: (a: number, b: number) => T, a: number, b: number):
   try {
     return project(a, b);
   } catch (error) {
-    if (error instanceof GctpError || (error as { code?: string }).code === OFF_MAP) return undefined;
+    if (error instanceof GctpError || (error as { code?: string }).code === OFF_MAP)
+      return undefined;
     throw error;
   } finally {
     if (CAN_SKIP_TRACES) Error.stackTraceLimit = stackTraceLimit;

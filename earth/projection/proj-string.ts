@@ -83,6 +83,8 @@ export function toProjString({
       terms.lat_0 = parameters.trueScaleLat < 0 ? -90 : 90;
       break;
     case "hotineObliqueMercator":
+      // PROJ refuses a point at a pole.
+      if ([parameters.lat1, parameters.lat2].some((lat) => Math.abs(lat) === 90)) return undefined;
       Object.assign(terms, { lonc: terms.lon_0, lon_0: undefined });
       break;
     case "robinson":

@@ -49,6 +49,7 @@ describe("points", () => {
   it.for([
     ["beside Sinusoidal", () => inverse(gctp.SNSOID)(1.9e7, 8e6)],
     ["above Mollweide", () => inverse(gctp.MOLL)(0, 1e7)],
+    ["far above Robinson", () => inverse(gctp.ROBIN)(0, 1e13)],
     ["above Miller", () => inverse(gctp.MILLER)(0, 2e7)],
     ["outside Van der Grinten", () => inverse(gctp.VGRINT)(1.9e7, 1.9e7)],
     ["beyond UTM's pole", () => inverse(gctp.UTM, {}, 12, 12)(5e5, 1.001e7)],
@@ -120,6 +121,32 @@ describe("points", () => {
   });
 });
 
+// The expected points are PROJ's.
+it.for([
+  [gctp.LAMCC, { 2: 2e6, 3: 37e6, 5: 90e6 }, [10, 20], [997663.087434, -16825955.136422]],
+  [gctp.LAMCC, { 2: -9e6, 3: -20e6, 5: -90e6 }, [10, -20], [1046136.776129, 23886273.356358]],
+  [gctp.HOM, { 2: 1, 3: 85e6, 5: -50e6, 12: 1 }, [-12, -50], [-856651.383488, -68991.192452]],
+  [
+    gctp.HOM,
+    { 2: 1, 5: -50e6, 8: -20e6, 9: -49e6, 10: 30e6, 11: -46e6 },
+    [-12, -50],
+    [-1522652.312144, -221878.164169],
+  ],
+  [
+    gctp.HOM,
+    { 2: 1, 5: -50e6, 8: -20e6, 9: -49e6, 10: 30e6, 11: -46e6 },
+    [12, -50],
+    [176573.549425, -2904.43735],
+  ],
+])(
+  "places cones from a pole and southern oblique maps rightly: %#",
+  ([code, given, [lon, lat], expected]) => {
+    expect(gap(forward(code, given, 12)(lon * DEGREE, lat * DEGREE), expected)).toBeLessThan(0.001);
+    const found = inverse(code, given, 12)(...expected);
+    expect(Math.hypot(found.lon / DEGREE - lon, found.lat / DEGREE - lat)).toBeLessThan(1e-8);
+  },
+);
+
 describe("Transverse Mercator on a sphere", () => {
   it("keeps its false offsets", () => {
     // From PROJ: +proj=tmerc +R=6370997 +k=0.9996 +lon_0=-100 +lat_0=40 +x_0=1000 +y_0=2000
@@ -147,7 +174,7 @@ describe("parameters", () => {
   it.for([
     [() => forward(gctp.GEO), /no function/],
     [() => inverse(31), /no function/],
-    [() => forward(gctp.USDEF), /no function/],
+    [() => forward(gctp.USDEF), /outside its table/],
     [
       () => gctp.gctp([0, 0], 31, 0, params(), 2, 12, 3, "", 3, "", 0, 0, params(), 4, 12, "", ""),
       /no function/,
@@ -169,6 +196,7 @@ describe("parameters", () => {
     [() => forward(gctp.EQUIDC, {}, 12), /equator/],
     [() => forward(gctp.GVNSP), /height/],
     [() => forward(gctp.HOM, { 2: 1, 3: 150e6, 5: 40e6, 12: 1 }, 12), /azimuth/],
+    [() => forward(gctp.HOM, { 2: 1, 5: 80e6, 9: 10e6, 10: 40e6, 11: 20e6 }, 12), /never reaches/],
     [() => forward(gctp.SOM, { 3: 98e6 }, 12), /period/],
     [() => forward(gctp.SOM, { 2: 5, 3: 240, 12: 1 }, 12), /1 to 233/],
     [() => forward(gctp.OBEQA), /shapes/],

@@ -1,5 +1,6 @@
 // Each projection's own four functions: `hamforint`, `hamfor`, `haminvint`, `haminv` and the like.
 import { isSphericalTransverse } from "./limits.js";
+import { isConeFromPole } from "./origins.js";
 import { settingsOfArguments } from "./settings.js";
 import { type Plan, activate, planProjection, planStatePlane, tableFor } from "./setups.js";
 import {
@@ -35,8 +36,10 @@ function plan(system: number, call: Initialise, args: readonly unknown[]): Plan 
     );
   }
   const settings = settingsOfArguments(system, args);
+  let safe = args;
   // GCTP still checks the rest, but on an ellipsoid.
-  const safe = isSphericalTransverse(system, settings) ? args.with(1, 0.99 * settings.major) : args;
+  if (isSphericalTransverse(system, settings)) safe = args.with(1, 0.99 * settings.major);
+  if (isConeFromPole(system, settings)) safe = args.with(5, settings.lat1);
   return planProjection(system, settings, () => run(call, safe));
 }
 

@@ -1,11 +1,13 @@
 // Forward answers that GCTP gets wrong while reporting success.
 import { POLAR_CAP, mollweideNearPole, sphericalTransverseMercator } from "./formulas.js";
 import { isSphericalTransverse } from "./limits.js";
+import { coneFromPole, isConeFromPole, southernOblique } from "./origins.js";
 import type { Point, Setup } from "./state.js";
 import {
   AZMEQD,
   GOOD,
   HALF_PI,
+  HOM,
   IMOLL,
   LAMAZ,
   MOLL,
@@ -61,7 +63,10 @@ function ownForward(system: number, settings: Settings): Forward | undefined {
     const { forward } = sphericalTransverseMercator(settings);
     return (_, lon, lat) => forward(lon, lat);
   }
+  if (isConeFromPole(system, settings)) return coneFromPole(settings);
   switch (system) {
+    case HOM:
+      return lat0 < 0 ? southernOblique(settings) : undefined;
     case UTM:
     case TM:
       return (native, lon, lat) => {

@@ -3,6 +3,7 @@
 import { polyconicInverse, sphericalTransverseMercator } from "./formulas.js";
 import { OFF_MAP, offMap } from "./forward.js";
 import { isSphericalTransverse } from "./limits.js";
+import { coneFromPoleInverse, isConeFromPole } from "./origins.js";
 import type { Place, Point, Project, Setup } from "./state.js";
 import {
   HALF_PI,
@@ -79,6 +80,7 @@ function ownInverse(system: number, settings: Settings, forward: Project<Point>)
     const { inverse } = sphericalTransverseMercator(settings);
     return (_, x, y) => inverse(x, y);
   }
+  if (isConeFromPole(system, settings)) return coneFromPoleInverse(settings, forward);
   if (system === VGRINT) return vanDerGrinten(settings).inverse;
   if (system === POLYC) {
     // GCTP divides the error of its iteration by the latitude.

@@ -22,7 +22,7 @@ const MAX_RADIUS = 1e11;
 const ROUND_ENOUGH = 1e-5;
 
 const eccentricitySquared = ({ major, minor }: Settings): number => 1 - (minor / major) ** 2;
-const isPole = (lat: number): boolean => Math.abs(lat) > HALF_PI - 1e-9;
+export const isPole = (lat: number): boolean => Math.abs(lat) > HALF_PI - 1e-9;
 
 /** GCTP must never see this case: see `sphericalTransverseMercator`. */
 export const isSphericalTransverse = (system: number, settings: Settings): boolean =>
@@ -80,11 +80,7 @@ function ownFault(system: number, settings: Settings): string | false {
     case GVNSP:
       return !(settings.height > 0) && `the height must be above 0, not ${settings.height}`;
     case HOM:
-      return (
-        mode !== 0 &&
-        Math.cos(settings.azimuth) < 0 &&
-        "the azimuth must be within 90 degrees of north; GCTP misplaces the centre otherwise"
-      );
+      return centerLineFault(settings);
     case SOM:
       return orbitFault(settings);
     case OBEQA:
@@ -100,4 +96,29 @@ function orbitFault({ mode, period, satellite, path }: Settings): string | false
   const paths = satellite < 4 ? 251 : 233;
   const known = Number.isInteger(path) && path >= 1 && path <= paths;
   return !known && `Landsat ${satellite} has paths 1 to ${paths}, not ${path}`;
+}
+
+function centerLineFault({
+  mode,
+  azimuth,
+  lat0,
+  lon1,
+  lat1,
+  lon2,
+  lat2,
+}: Settings): string | false {
+  const { sin, cos } = Math;
+  if (mode !== 0) {
+    return (
+      cos(azimuth) < 0 &&
+      "the azimuth must be within 90 degrees of north; GCTP misplaces the centre otherwise"
+    );
+  }
+  const apart = Math.acos(sin(lat1) * sin(lat2) + cos(lat1) * cos(lat2) * cos(lon2 - lon1));
+  const highest = Math.acos(Math.abs(cos(lat1) * cos(lat2) * sin(lon2 - lon1)) / sin(apart));
+  // The margin is for the ellipsoid.
+  return (
+    Math.abs(lat0) > highest + 0.005 &&
+    "the line through the two points never reaches the latitude of the centre"
+  );
 }

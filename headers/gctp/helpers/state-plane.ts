@@ -4,6 +4,7 @@ import { endianness, tmpdir } from "node:os";
 import { join } from "node:path";
 import { localFile, withLock } from "misr-bindgen/runtime";
 import { checkSettings, isSphericalTransverse } from "./limits.js";
+import { isConeFromPole } from "./origins.js";
 import { BLANK } from "./settings.js";
 import { bankOf, forget } from "./state.js";
 import { HOM, LAMCC, POLYC, SPCS, type Settings, TM } from "./systems.js";
@@ -90,6 +91,7 @@ export function readRecord(file: string, position: number, spheroid: number): St
     const zone = decode(record);
     checkSettings(zone.system, zone.settings);
     if (isSphericalTransverse(zone.system, zone.settings)) throw new Error("it gives a sphere");
+    if (isConeFromPole(zone.system, zone.settings)) throw new Error("its origin is a pole");
     // The two tables have the same form, so only the axis shows that they were mixed up.
     if (Math.abs(zone.settings.major - 6378137) < 1 !== (spheroid === 8)) {
       throw new Error("it is for another datum");

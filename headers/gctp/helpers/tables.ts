@@ -1,8 +1,9 @@
 // `for_init` and `inv_init`, which set up any projection by its code and give back its function.
 import { lock, unlock } from "misr-bindgen/runtime";
 import { isSphericalTransverse } from "./limits.js";
+import { isConeFromPole } from "./origins.js";
 import { settingsOfParams } from "./settings.js";
-import { activate, planProjection, planStatePlane, tableFor } from "./setups.js";
+import { type Plan, activate, planProjection, planStatePlane, tableFor } from "./setups.js";
 import { type Place, type Point, type Project, aside, ensure } from "./state.js";
 import { MAX_LATITUDE, MAX_LONGITUDE, SPCS, UTM } from "./systems.js";
 
@@ -59,19 +60,20 @@ function create<Result>(
   twin?: () => Project<Point>,
 ): Project<Result> {
   let native: Project<Result>;
-  const initialise = (zone: number, spheroid: number, table: Table): void => {
-    native = call(system, zone, params, spheroid, table, table);
+  const initialise = (given: readonly number[], figure: number, table: Table): void => {
+    native = call(system, zone, given, figure, table, table);
   };
-  const planByCode = (): ReturnType<typeof planProjection> => {
+  const planByCode = (): Plan => {
     const axes = sphdz(system === UTM ? Math.max(spheroid, 0) : spheroid, params);
     const settings = settingsOfParams(system, zone, params, axes);
     // GCTP still checks the rest, but on an ellipsoid.
-    const safe = isSphericalTransverse(system, settings) ? WGS_84 : spheroid;
-    return planProjection(system, settings, () => initialise(zone, safe, null));
+    const figure = isSphericalTransverse(system, settings) ? WGS_84 : spheroid;
+    const given = isConeFromPole(system, settings) ? params.with(5, params[2]) : params;
+    return planProjection(system, settings, () => initialise(given, figure, null));
   };
   const plan =
     system === SPCS
-      ? planStatePlane(zone, spheroid, file!, (table) => initialise(zone, spheroid, table))
+      ? planStatePlane(zone, spheroid, file!, (table) => initialise(params, spheroid, table))
       : planByCode();
   const setup = activate<Result>(system, plan, twin);
 
