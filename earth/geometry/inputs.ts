@@ -1,0 +1,67 @@
+import type { Bounds } from "../grid/index.js";
+import type { LatLon, XY } from "../projection/index.js";
+import { wrapped } from "./antimeridian.js";
+import { checkNumber } from "./options.js";
+import type { Extent, Path } from "./path.js";
+
+/** `{ lat, lon }` in degrees, or `{ x, y }` in metres for a geometry that has a projection. */
+export type Position = LatLon | XY;
+
+/** Wide enough for 0 to 360 and for a line that goes on past it; too narrow for metres. */
+export const MAX_LONGITUDE = 720;
+
+export function checkLatLon(point: LatLon, name = "point"): LatLon {
+  if (typeof point !== "object" || point === null || !("lat" in point && "lon" in point)) {
+    throw new TypeError(`${name} must be { lat, lon }, got ${JSON.stringify(point)}`);
+  }
+  checkNumber(`${name}.lat`, point.lat, -90, 90);
+  checkNumber(`${name}.lon`, point.lon, -MAX_LONGITUDE, MAX_LONGITUDE);
+  return point;
+}
+
+export function coordinatesOf(
+  point: Position,
+  geographic: boolean,
+  name: string,
+): [number, number] {
+  if (geographic) {
+    const { lat, lon } = checkLatLon(point as LatLon, name);
+    return [lon, lat];
+  }
+  if (typeof point !== "object" || point === null || !("x" in point)) {
+    throw new TypeError(`${name} must be { x, y } in a projection, got ${JSON.stringify(point)}`);
+  }
+  return [
+    checkNumber(`${name}.x`, point.x, -Infinity),
+    checkNumber(`${name}.y`, point.y, -Infinity),
+  ];
+}
+
+export function pathOf(points: readonly Position[], geographic: boolean, name: string): Path {
+  if (!Array.isArray(points)) throw new TypeError(`${name} must be an array of points`);
+  return Float64Array.from(points.flatMap((p, i) => coordinatesOf(p, geographic, `${name}[${i}]`)));
+}
+
+/** Bounds as one rectangle, or as two when they cross the antimeridian. */
+export function rectanglesOf(bounds: Bounds): Extent[] {
+  const minY = checkNumber("south", bounds.south, -90, 90);
+  const maxY = checkNumber("north", bounds.north, -90, 90);
+  if (minY > maxY) throw new RangeError(`south (${minY}) must not exceed north (${maxY})`);
+  checkNumber("west", bounds.west, -MAX_LONGITUDE, MAX_LONGITUDE);
+  checkNumber("east", bounds.east, -MAX_LONGITUDE, MAX_LONGITUDE);
+  if (bounds.east - bounds.west >= 360) return [{ minX: -180, maxX: 180, minY, maxY }];
+  const [west, east] = [wrapped(bounds.west), wrapped(bounds.east)];
+  if (west <= east) return [{ minX: west, maxX: east, minY, maxY }];
+  const sides = [
+    { minX: west, maxX: 180, minY, maxY },
+    { minX: -180, maxX: east, minY, maxY },
+  ];
+  const wide = sides.filter(({ minX, maxX }) => minX < maxX);
+  return wide.length > 0 ? wide : [sides[0]];
+}
+
+export function checkExtent(extent: Extent): Extent {
+  checkNumber("maxX", extent.maxX, checkNumber("minX", extent.minX, -Infinity));
+  checkNumber("maxY", extent.maxY, checkNumber("minY", extent.minY, -Infinity));
+  return extent;
+}
