@@ -1,3 +1,6 @@
+export * from "./geometry/index.js";
 export * from "./grid/index.js";
+export * from "./pictures/index.js";
 export * from "./projection/index.js";
 export * from "./readers/index.js";
+export * from "./shoreline/index.js";
