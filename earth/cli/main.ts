@@ -2,7 +2,9 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { addInfo } from "./info.js";
+import { addMap } from "./map.js";
 import { printable } from "./output.js";
+import { addQuicklook } from "./quicklook.js";
 import { addRead } from "./read.js";
 
 const { version } = createRequire(import.meta.url)("misr-bindgen/package.json") as {
@@ -15,6 +17,8 @@ const program = new Command("misr-earth")
   .exitOverride();
 addInfo(program);
 addRead(program);
+addMap(program);
+addQuicklook(program);
 
 // A reader such as `head` may stop early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -11,7 +11,7 @@ export const numbers =
     throw new InvalidArgumentError(`Give ${lengths.join(" or ")} numbers, separated by commas.`);
   };
 
-function blocks(text: string): [number, number] {
+export function blocks(text: string): [number, number] {
   const [, first, last = first] = /^(\d+)(?:[-,](\d+))?$/.exec(text) ?? [];
   if (first === undefined)
     throw new InvalidArgumentError("Give a block, or a range such as 65-68.");
