@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import type { LibraryHandle } from "koffi";
+import { keepLoaded } from "./keep-loaded.js";
 import { koffi } from "./koffi.js";
 import {
   behindLinkerScript,
@@ -15,7 +16,9 @@ export type Opened =
 
 function open(file: string, label = file): Opened {
   try {
-    return { handle: koffi().load(file), file };
+    const handle = koffi().load(file);
+    keepLoaded(file);
+    return { handle, file };
   } catch (error) {
     const cause = (error as Error).message.replace(/^Failed to load shared library: /, "");
     const real =
