@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { InputError } from "../errors.js";
 import { parseTarget } from "../model/targets.js";
 import { packageRoot } from "../package-root.js";
-import { kebabCase } from "../plan/spelling.js";
+import { kebabCase } from "../text/spelling.js";
 import type { BindingConfig } from "./types.js";
 
 /** Settings for a target, as the command line gives them. They add to its config, or override it. */

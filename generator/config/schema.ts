@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { InputError } from "../errors.js";
 import { TARGET_NAMES } from "../model/targets.js";
-import { isIdentifier } from "../plan/spelling.js";
+import { isIdentifier } from "../text/spelling.js";
 import type { BindingConfig } from "./types.js";
 
 const text = z.string().min(1);

@@ -1,4 +1,4 @@
-import { asIdentifier } from "../plan/spelling.js";
+import { asIdentifier } from "../text/spelling.js";
 import type { CallPlan, HandlePlan, Role } from "../plan/types.js";
 import { cName } from "./constants.js";
 import { addInputs, callbackType } from "./inputs.js";

@@ -1,6 +1,6 @@
 import type { Guard } from "../config/types.js";
 import { isInput } from "../plan/parameters.js";
-import { asIdentifier, keywords } from "../plan/spelling.js";
+import { asIdentifier, keywords } from "../text/spelling.js";
 import type { Role, Value } from "../plan/types.js";
 import { NameScope } from "../plan/name-scope.js";
 import type { Module } from "./module.js";

@@ -1,5 +1,5 @@
 import type { FunctionDecl } from "../model/types.js";
-import { asIdentifier } from "../plan/spelling.js";
+import { asIdentifier } from "../text/spelling.js";
 import type { CallPlan, Release, Value } from "../plan/types.js";
 import type { Module } from "./module.js";
 import { indented, list, literal } from "./text.js";

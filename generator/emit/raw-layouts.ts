@@ -1,7 +1,7 @@
 import { alignOf, findRecord, sizeOf } from "../model/measure.js";
 import type { AbiModel, CType, RecordDecl } from "../model/types.js";
 import { isChar } from "../plan/match.js";
-import { isIdentifier } from "../plan/spelling.js";
+import { isIdentifier } from "../text/spelling.js";
 import { list, literal } from "./text.js";
 
 type Form = "struct" | "union" | "pack" | "bytes";

@@ -3,7 +3,7 @@ import type { CType, FunctionDecl, Signature } from "../model/types.js";
 import { whyUncallable } from "../plan/by-value.js";
 import { isChar } from "../plan/match.js";
 import { NameScope } from "../plan/name-scope.js";
-import { asIdentifier, keywords } from "../plan/spelling.js";
+import { asIdentifier, keywords } from "../text/spelling.js";
 import type { Role } from "../plan/types.js";
 import { isPlainString } from "../plan/values.js";
 import type { Module } from "./module.js";

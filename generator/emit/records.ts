@@ -1,7 +1,7 @@
 import { isBufferMember } from "../../runtime/buffer.js";
 import { NameScope } from "../plan/name-scope.js";
 import { OWN_NAMES } from "../plan/names.js";
-import { keywords } from "../plan/spelling.js";
+import { keywords } from "../text/spelling.js";
 import type {
   BufferPlan,
   FieldsPlan,

@@ -1,4 +1,4 @@
-import { asIdentifier } from "./spelling.js";
+import { asIdentifier } from "../text/spelling.js";
 
 /** A C name, and the name that it would like. */
 export interface Claim {

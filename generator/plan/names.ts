@@ -9,7 +9,7 @@ import {
   pascalCase,
   withoutPrefix,
   withoutSuffix,
-} from "./spelling.js";
+} from "../text/spelling.js";
 import type { Plan } from "./types.js";
 import { isBareEnum } from "./values.js";
 
