@@ -138,7 +138,7 @@ export function nameAll(plan: Plan): Names {
 
   const members = new Map<string, string>();
   const nameMembers = (owner: string, keyOf: (cName: string) => string, claims: Claim[]): void => {
-    const scope = new NameScope((name) => name === "constructor" || name === "__proto__");
+    const scope = new NameScope((name) => name in Object.prototype);
     scope.assign(claims).forEach((name, i) => members.set(keyOf(claims[i].cName), name));
     renamed.push(...scope.renamed.map((entry) => ({ ...entry, cName: `${owner}.${entry.cName}` })));
   };
