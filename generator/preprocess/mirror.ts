@@ -29,6 +29,13 @@ export class Mirror {
     return this.#root ? text.replaceAll(this.#root, "") : text;
   }
 
+  /** The same for line markers, in which compilers escape paths in their own ways. */
+  restoreMarkers(text: string): string {
+    return this.#root
+      ? text.replace(new RegExp(`^(# \\d+ ").*${basename(this.#root)}`, "gm"), "$1")
+      : text;
+  }
+
   /** Shows `file` as UTF-8 from now on. False if it already was. */
   convert(file: string): boolean {
     const real = realpathSync(file);

@@ -78,6 +78,11 @@ function folderHolding(name: string | undefined, header: string): string | undef
   return candidates.find((candidate) => name && existsSync(resolve(candidate, name)));
 }
 
+function searchPathIn(verbose: string): string[] {
+  const list = /^#include <\.\.\.> search starts here:\r?\n([^]*?)^End of search/m.exec(verbose);
+  return list?.[1].match(/\S.*/g)?.map((folder) => resolve(folder)) ?? [];
+}
+
 function preprocess(request: HeaderRequest, mirror: Mirror): Preprocessed {
   const header = resolve(request.header);
   checkHeader(request.header);
@@ -89,27 +94,26 @@ function preprocess(request: HeaderRequest, mirror: Mirror): Preprocessed {
 
   const lateIncludeDirs = [...(request.lateIncludeDirs ?? [])];
   const run = (args: readonly string[], source?: string, seconds?: number): Run => {
-    const result = runCompiler(
-      compiler,
-      [...args, ...headerArguments({ ...request, lateIncludeDirs }, mirror.locate)],
-      {
-        header,
-        source,
-        seconds,
-      },
-    );
-    return { ...result, stderr: mirror.restore(result.stderr) };
+    const reading = headerArguments({ ...request, lateIncludeDirs }, mirror.locate);
+    return runCompiler(compiler, [...args, ...reading], { header, source, seconds });
   };
   const explain: Preprocessed["explain"] = ({ stderr }, suspect) =>
-    compilerError(stderr, compiler, suspect ?? { file: header });
+    compilerError(mirror.restore(stderr), compiler, suspect ?? { file: header });
 
   for (;;) {
     const result = run(["-E", "-dD", "-dI", "-v"]);
-    const text = mirror.restore(result.stdout.toString("latin1"));
+    const text = result.stdout.toString("latin1");
     const files = [...openedFiles(text, result.stderr)];
+    const wide = files
+      .filter(([, bytes]) => wideEncoding(bytes))
+      .map(([path]) => mirror.restore(path));
     // A file that was unreadable may include more of its kind.
-    if (files.filter(([path, bytes]) => wideEncoding(bytes) && mirror.convert(path)).length > 0)
-      continue;
+    if (wide.filter((path) => mirror.convert(path)).length > 0) continue;
+    if (wide.length > 0)
+      throw new InputError(
+        "is UTF-16, and is included by a link or a full path; save it as UTF-8",
+        wide[0],
+      );
     const folder = result.ok ? undefined : folderHolding(missingInclude(result.stderr), header);
     if (folder && !lateIncludeDirs.includes(folder)) {
       lateIncludeDirs.push(folder);
@@ -121,24 +125,13 @@ function preprocess(request: HeaderRequest, mirror: Mirror): Preprocessed {
         `${compiler.command} gave no preprocessed text; is it a C compiler?`,
         header,
       );
-    const pops = files.some(
-      ([, bytes]) =>
-        bytes.includes("pop_macro") ||
-        (wideEncoding(bytes) && bytes.includes("pop_macr", 0, "utf16le")),
-    );
-    const folders =
-      /^#include <\.\.\.> search starts here:\r?\n([^]*?)^End of search/m.exec(
-        result.stderr,
-      )?.[1] ?? "";
+    const pops = files.some(([, bytes]) => bytes.includes("pop_macro"));
     return {
-      text,
+      text: mirror.restoreMarkers(text),
       finalMacros: pops ? run(["-E", "-dM"]).stdout.toString("latin1") : undefined,
       target,
       header,
-      searchPath: folders
-        .split("\n")
-        .filter(Boolean)
-        .map((line) => resolve(line.trim())),
+      searchPath: searchPathIn(mirror.restore(result.stderr)),
       addedFolders: [...(request.includeDirs ?? []), ...lateIncludeDirs],
       compile: (args, source) => run(args, source, COMPILE_SECONDS),
       explain,

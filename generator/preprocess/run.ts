@@ -1,9 +1,10 @@
 import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { InputError, MissingIncludeError } from "../errors.js";
 import { LimitError, LIMITS } from "../limits.js";
 import type { HeaderRequest } from "../model/types.js";
+import { readText } from "../text/read-text.js";
 import type { Compiler } from "./compiler.js";
 
 export interface Run {
@@ -123,6 +124,22 @@ export function missingInclude(stderr: string): string | undefined {
   return match?.[1] ?? match?.[2];
 }
 
+/** What editors and web pages put into code unseen. */
+const LOOKALIKES = /[\u00a0\u200b-\u200f\u2018-\u201f\u2212\ufeff]/;
+
+function hintFor({ file, line = 0, message }: Diagnostic): string {
+  const isFile = file && statSync(file, { throwIfNoEntry: false })?.isFile();
+  const found = isFile ? LOOKALIKES.exec(readText(file).split("\n")[line - 1] ?? "") : null;
+  if (found) {
+    const code = found[0].charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
+    return `; the line has U+${code}, which only looks like a plain space, quote or minus`;
+  }
+  if (/^stray '\\[23]|not valid UTF-8/.test(message)) return "; save the file as UTF-8";
+  return message.startsWith("unknown type name")
+    ? "; if another header must come first, name it with --include"
+    : "";
+}
+
 /** The first error of a failed run, as the user's fault. */
 export function compilerError(
   stderr: string,
@@ -137,11 +154,9 @@ export function compilerError(
     );
   }
   const missing = missingInclude(stderr);
-  const hint = first.message.startsWith("unknown type name")
-    ? "; if another header must come first, name it with --include"
-    : "";
+
   const { file, line } = first.file && !first.file.startsWith("<") ? first : suspect;
-  if (!missing) return new InputError(first.message + hint, file, line);
+  if (!missing) return new InputError(first.message + hintFor(first), file, line);
   const cause = `cannot find the included file ${missing}; install it, or add its folder with -I or includeDirs`;
   return new MissingIncludeError(missing, cause, file, line);
 }

@@ -46,6 +46,16 @@ describe.each(["gcc", ...(hasClang ? ["clang"] : [])])("headers, with %s", (comp
     expect(readFileSync(header)).toEqual(bytes);
   });
 
+  it("refuses UTF-16 that is included by its full path", () => {
+    const wide = writeFiles({ "wide.h": SAVED["UTF-16 with no mark"]("#define A 1\n") });
+    const marked = writeFiles({ "wide.h": SAVED["UTF-16"]("#define A 1\n") });
+    for (const file of [wide, marked]) {
+      expect(() => read(writeFiles({ "a.h": `#include "${file}"\n` }))).toThrow(
+        `${file}: is UTF-16`,
+      );
+    }
+  });
+
   it("names the user's own file for a fault in UTF-16", () => {
     const header = writeFiles({ "bad.h": SAVED["UTF-16"]("int a;\nint b(;\n") });
     expect(() => read(header)).toThrow(expect.objectContaining({ file: header, line: 2 }));
