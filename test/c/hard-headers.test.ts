@@ -125,6 +125,14 @@ describe("what is valid C but not modelled", () => {
     expect(names(model.functions)).toEqual(["fine"]);
   });
 
+  it("skips a typedef that changes its alignment", () => {
+    const model = proved(
+      "typedef struct s { int a; } t; typedef struct s t __attribute__((aligned(16))); struct u { char a; t b; };",
+    );
+    expect(Object.keys(reasons(model))).toEqual(["t", "u"]);
+    expect(model.records[0]).toMatchObject({ name: "s", align: 4 });
+  });
+
   it("gives no value to a macro that has none", () => {
     const macros = {
       LINE: "__LINE__",

@@ -14,6 +14,12 @@ function declareTypedef(name: string, declared: Declared, span: Span, scope: Sco
   const earlier = scope.typedefs.get(name);
   if (earlier && !name.startsWith("__") && !agree(earlier, type))
     throw new Unreadable(`${name} is declared twice, differently`);
+  if (earlier && earlier.aligned !== type.aligned) {
+    scope.typedefs.delete(name);
+    const aliases = "def" in earlier ? earlier.def.aliases : [];
+    aliases.splice(0, aliases.length, ...aliases.filter((alias) => alias.name !== name));
+    throw new Unreadable("a typedef that is repeated with another alignment is not supported");
+  }
   if ("def" in type && !type.atomic) {
     // A typedef that qualifies or realigns a type names it only if nothing else can.
     const isExact = !type.const && !type.volatile && !type.aligned;
