@@ -57,7 +57,7 @@ function tableFromEnvironment(datum: "nad27" | "nad83"): string {
   const folder = process.env.GCTP_STATE_PLANE_DIR;
   if (folder) return join(folder, `${datum}sp`);
   throw new Error(
-    `State Plane needs GCTP's table ${datum}sp, which libgctp does not ship. Pass its path as ` +
-      `tables.${datum}, or set GCTP_STATE_PLANE_DIR to its folder`,
+    `State Plane needs GCTP's table ${datum}sp. Pass its path as tables.${datum}, or set ` +
+      "GCTP_STATE_PLANE_DIR to its folder (/usr/share/gctp on Debian 13; Debian 12 has none)",
   );
 }

@@ -820,21 +820,16 @@ const c_sincos = library.function<void>("sincos", () => [
 ]);
 
 /**
- * Declared, but not in the library. Use `Math.sin` and `Math.cos`.
+ * The sine and cosine of an angle in radians, from C's maths library.
  *
  * C: `sincos`
  */
 export function sincos(val: number): { sinVal: number; cosVal: number } {
   rt.float64.check(val, "val");
-  rt.lock();
-  try {
-    const frame = rt.frame(16);
-    const { view } = frame;
-    c_sincos.call(val, frame.at(0), frame.at(8));
-    return { sinVal: view.getFloat64(0, true), cosVal: view.getFloat64(8, true) };
-  } finally {
-    rt.unlock();
-  }
+  const frame = rt.frame(16);
+  const { view } = frame;
+  c_sincos.call(val, frame.at(0), frame.at(8));
+  return { sinVal: view.getFloat64(0, true), cosVal: view.getFloat64(8, true) };
 }
 
 const c_asinz = library.function("asinz", () => [rt.float64, [rt.float64]]);

@@ -107,6 +107,5 @@ export const docs: Readonly<Record<string, string>> = {
   pblank: `Writes an empty line ${REPORT}`,
 
   close_file: "Declared, but not in the library.",
-  som_series: "Declared, but private to the library.",
-  sincos: "Declared, but not in the library. Use `Math.sin` and `Math.cos`.",
+  sincos: "The sine and cosine of an angle in radians, from C's maths library.",
 };

@@ -59,10 +59,9 @@ export const functions: FunctionRule[] = [
   {
     function: [
       ...["asinz", "msfnz", "qsfnz", "tsfnz", "mlfn", "e*fn", "sign", "adjust_lon"],
-      ...["pakcz", "pakr2dm", "calc_utm_zone", "sphdz"],
+      ...["pakcz", "pakr2dm", "calc_utm_zone", "sphdz", "sincos"],
     ],
     pure: true,
   },
-  // `som_series` is static, and `sincos` is the maths library's.
-  { function: ["close_file", "som_series", "sincos"], absent: true },
+  { function: "close_file", absent: true },
 ];

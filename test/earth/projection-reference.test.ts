@@ -5,6 +5,7 @@ import { createProjection, greatCircleDistance, normalizeLongitude } from "misr-
 import { describe, expect, it } from "vitest";
 import { gap, needTables, realTables, references } from "../support/gctp.js";
 
+const hasProj = spawnSync("proj", { input: "" }).error === undefined;
 const MENDED = ["SOM MISR path 37 early blocks", "OBEQA"];
 const create = ({ code, zone, spheroid, params }) =>
   createProjection({ system: code, zone, spheroid, params, tables: realTables });
@@ -99,7 +100,7 @@ describe.for(references)("$name", (entry) => {
     const text = projection.toProjString();
     if (entry.code === 0 || entry.code === 26)
       return expect(text).toBe(entry.projString ?? undefined);
-    context.skip(spawnSync("proj", { input: "" }).error !== undefined, "needs PROJ's proj command");
+    context.skip(!hasProj, "needs PROJ's proj command");
     const input = entry.points.map(({ lon, lat }) => `${lon} ${lat}\n`).join("");
     const output = execFileSync("proj", ["-f", "%.6f", ...text.split(" ")], {
       input,

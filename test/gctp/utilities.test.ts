@@ -62,6 +62,7 @@ it("gives several outputs as an object", () => {
   });
   // On a sphere's central meridian, the latitude is the distance from the equator.
   expect(gctp.phi4z(0, 1, 0, 0, 0, 0.5, 0.25).phi).toBeCloseTo(0.5, 12);
+  expect(gctp.sincos(0)).toEqual({ sinVal: 0, cosVal: 1 });
   expect(gctp.untfz(gctp.INT_FEET, gctp.METER)).toBe(0.3048);
 });
 

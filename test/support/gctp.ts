@@ -15,10 +15,8 @@ export const reference = (name) => references.find((entry) => entry.name === nam
 /** 15 parameters, from those that are not 0. */
 export const params = (given = {}) => Array.from({ length: 15 }, (_, index) => given[index] ?? 0);
 
-export const realTables = {
-  nad27: outsideData("gctp", "stateplane", "nad27sp"),
-  nad83: outsideData("gctp", "stateplane", "nad83sp"),
-};
+const tables = [outsideData("gctp", "stateplane"), "/usr/share/gctp"].find(existsSync) ?? "";
+export const realTables = { nad27: join(tables, "nad27sp"), nad83: join(tables, "nad83sp") };
 
 /** Skips a State Plane test, saying why, where GCTP's own tables are not to be had. */
 export function needTables(context, entry = { code: 2 }) {

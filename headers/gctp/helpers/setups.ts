@@ -40,7 +40,7 @@ export function tableFor(spheroid: number, fn27: unknown, fn83: unknown): string
   }
   throw new TypeError(
     `State Plane needs ${name}, the path of GCTP's table nad${name.slice(2)}sp, ` +
-      "which libgctp does not ship",
+      "which is in /usr/share/gctp on Debian 13; Debian 12 has none",
   );
 }
 
