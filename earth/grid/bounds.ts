@@ -37,7 +37,11 @@ export function projectedBounds(grid: Footprint): Bounds {
   const { lon } = segments[0][0];
   if (grid.contains({ lat: 90, lon })) north = 90;
   if (grid.contains({ lat: -90, lon })) south = -90;
-  return { south, north, ...longitudesCovered(segments) };
+  // A meridian that the edge never crosses is wholly outside the grid, or wholly inside it.
+  const { west, east } = longitudesCovered(segments);
+  const opposite = (west + east) / 2 + (west < east ? 180 : 0);
+  const holdsGap = [-89, 0, 89].every((lat) => grid.contains({ lat, lon: opposite }));
+  return { south, north, ...(holdsGap ? ALL_ROUND : { west, east }) };
 }
 
 function segmentsOnMap(grid: Footprint, line: readonly Sample[]): Segment[] {

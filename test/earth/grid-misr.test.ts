@@ -25,6 +25,12 @@ describeToolkit("beside the MISR Toolkit", () => {
     }
   });
 
+  it.for([1, 37, 150])("a whole orbit of path %i holds both poles and every meridian", (path) => {
+    const mapinfo = misr.snapToGrid(path, 1100, misr.setRegionByPathBlockRange(path, 1, 180));
+    const world = { south: -90, north: 90, west: -180, east: 180 };
+    expect(GridTransform.fromMapInfo(mapinfo).bounds()).toEqual(world);
+  });
+
   it.for([
     [37, 1100, 32, 40],
     [37, 275, 1, 25],

@@ -175,6 +175,14 @@ describe("outline and bounds", () => {
     expect(grid.bounds()).toEqual(near({ south: -90, north: -90 + 10 * Math.SQRT2, ...allRound }));
   });
 
+  it("from pole to pole", () => {
+    const middle = { lat: 0, lon: 0 };
+    const over = centered({ system: "azimuthalEquidistant" }, middle, [200, 10], PER_DEGREE);
+    expect(over.bounds()).toEqual({ south: -90, north: 90, ...allRound });
+    const strip = centered({ system: "equirectangular" }, middle, [180, 10], PER_DEGREE);
+    expect(strip.bounds()).toEqual(near({ south: -90, north: 90, west: -5, east: 5 }));
+  });
+
   it("of a grid larger than its map", () => {
     const hammer = centered(
       { system: "hammer", centerLon: 30 },
