@@ -1,3 +1,4 @@
+import { show } from "../projection/checks.js";
 import { ReaderError } from "./errors.js";
 import type { Datatype, NumberArray, PixelWindow } from "./types.js";
 
@@ -34,6 +35,20 @@ export function allocate(datatype: Datatype, length: number, fill = 0): NumberAr
   checkSize(datatype, length);
   const data = new ARRAYS[datatype](length);
   return Object.is(fill, 0) ? data : data.fill(fill);
+}
+
+/** The caller's array, filled, or a new one. */
+export function output(
+  datatype: Datatype,
+  { rows, columns }: PixelWindow,
+  fill: number,
+  into: NumberArray | undefined,
+): NumberArray {
+  if (into === undefined) return allocate(datatype, rows * columns, fill);
+  if (datatypeOf(into) === datatype && into.length === rows * columns) return into.fill(fill);
+  throw new TypeError(
+    `into must be a ${ARRAYS[datatype].name} of ${rows * columns}, not ${show(into)}`,
+  );
 }
 
 /** The same bytes as another type of the same size. */

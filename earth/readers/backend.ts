@@ -8,7 +8,7 @@ import type {
   FileInfo,
   NumberArray,
   PixelWindow,
-  ProgressOptions,
+  ReadOptions,
   ReadRegion,
   ValueKind,
   VariableInfo,
@@ -45,6 +45,8 @@ export interface Source {
   parts(window: PixelWindow): PixelWindow[];
   /** Lends a patch that covers the part to `use`, unless the file has nothing there. */
   read(part: PixelWindow, use: (patch: Patch) => void): void;
+  /** Reads a few neighbouring parts at once, if that is cheaper, and says whether it did. */
+  readTogether?(parts: readonly PixelWindow[], use: (patch: Patch) => void): boolean;
   tiling(preferred: Pair): Tiling;
 }
 
@@ -54,7 +56,7 @@ export interface Layer {
   readonly fill: number | undefined;
   /** The value of a pixel that no tile covers. */
   readonly outside: number;
-  read(window: PixelWindow, options?: ProgressOptions): NumberArray;
+  read(window: PixelWindow, options?: Omit<ReadOptions, "values">): NumberArray;
 }
 
 /** A two-dimensional slice of a variable. */

@@ -39,6 +39,8 @@ export class TileCache implements CachedGrid {
   readonly #cache: LRUCache<number, Patch>;
   /** Most look-ups are in the same tile as the last, and skip the cache. */
   #current = NOWHERE;
+  /** The last evicted array. The next tile goes into it, so a scan leaves no garbage. */
+  #spare?: NumberArray;
   #tilesRead = 0;
 
   constructor(parts: GridParts) {
@@ -50,6 +52,7 @@ export class TileCache implements CachedGrid {
     this.#cache = new LRUCache({
       maxSize: parts.cacheBytes,
       sizeCalculation: ({ data }) => data.byteLength + TILE_OVERHEAD,
+      dispose: ({ data }) => (this.#spare = data),
     });
   }
 
@@ -123,19 +126,22 @@ export class TileCache implements CachedGrid {
   clear(): void {
     this.#cache.clear();
     this.#current = NOWHERE;
+    this.#spare = undefined;
   }
 
-  #fromFile(window: PixelWindow): NumberArray {
+  #fromFile(window: PixelWindow, into?: NumberArray): NumberArray {
     this.#parts.file.checkUnchanged();
     this.#tilesRead++;
-    return this.#parts.layer.read(window);
+    return this.#parts.layer.read(window, { into });
   }
 
   #load(index: number): Patch {
     let patch = this.#cache.get(index);
     if (!patch) {
       const window = this.#parts.tiling.tile(index);
-      patch = { window, data: this.#fromFile(window) };
+      const into = this.#spare?.length === window.rows * window.columns ? this.#spare : undefined;
+      this.#spare = undefined;
+      patch = { window, data: this.#fromFile(window, into) };
       this.#cache.set(index, patch);
     }
     return (this.#current = patch);

@@ -1,6 +1,6 @@
-import { allocate, bytesOf, copyRow, paste, type RowCopier } from "./arrays.js";
+import { allocate, bytesOf, copyRow, output, paste, type Patch, type RowCopier } from "./arrays.js";
 import type { Field, Layer, Source } from "./backend.js";
-import type { Datatype, NumberArray, ValueKind, VariableInfo } from "./types.js";
+import type { Datatype, NumberArray, ProgressOptions, ValueKind, VariableInfo } from "./types.js";
 
 /** What to make of each stored value. */
 export interface Mapping {
@@ -19,13 +19,18 @@ export interface Decoding {
   readonly offset?: number;
 }
 
-/** Values of 8 or 16 bits are so few that it pays to work each out once. */
-function lookUp(stored: Datatype, { datatype, map }: Mapping): RowCopier {
+/** Values of 8 or 16 bits are so few that it pays to work each out once. It is indexed by their bits. */
+export function tableOf(stored: Datatype, { datatype, map }: Omit<Mapping, "fill">): NumberArray {
   const size = 2 ** (8 * bytesOf(stored));
-  const mask = size - 1;
   const lowest = stored.startsWith("u") ? 0 : -size / 2;
   const table = allocate(datatype, size);
-  for (let value = lowest; value < lowest + size; value++) table[value & mask] = map(value);
+  for (let value = lowest; value < lowest + size; value++) table[value & (size - 1)] = map(value);
+  return table;
+}
+
+function lookUp(stored: Datatype, mapping: Mapping): RowCopier {
+  const table = tableOf(stored, mapping);
+  const mask = table.length - 1;
   if (stored === "uint16" && table instanceof Float32Array) {
     // Radiances have a loop of their own, which no other type of array can slow down.
     return (from, at, to, into, length) => {
@@ -45,7 +50,27 @@ function copierOf(stored: Datatype, mapping: Mapping): RowCopier {
   };
 }
 
-/** Stitches a source's parts by rows, and decodes them on the way. */
+/** Enough to share the cost of opening, and few enough that C reuses their memory. */
+const PARTS_TOGETHER = 2;
+
+/** Copies a source's parts into their places, by rows. */
+export function stitch(
+  source: Source,
+  into: Patch,
+  copy: RowCopier,
+  { onProgress }: ProgressOptions = {},
+): void {
+  const parts = source.parts(into.window);
+  const use = (patch: Patch): void => paste(patch, into, copy);
+  const step = source.readTogether ? PARTS_TOGETHER : 1;
+  for (let done = 0; done < parts.length; done += step) {
+    const next = parts.slice(done, done + step);
+    if (!source.readTogether?.(next, use)) for (const part of next) source.read(part, use);
+    next.forEach((_, at) => onProgress?.({ done: done + at + 1, total: parts.length }));
+  }
+}
+
+/** A layer that decodes a source's values as it stitches them. */
 export function stitched(source: Source, mapping?: Mapping, outside?: number): Layer {
   const { datatype, fill } = mapping ?? source;
   const background = outside ?? mapping?.map(source.fill ?? 0) ?? source.fill ?? 0;
@@ -54,14 +79,10 @@ export function stitched(source: Source, mapping?: Mapping, outside?: number): L
     datatype,
     fill,
     outside: background,
-    read(window, { onProgress } = {}) {
+    read(window, options) {
       copy ??= mapping ? copierOf(source.datatype, mapping) : copyRow;
-      const data = allocate(datatype, window.rows * window.columns, background);
-      const parts = source.parts(window);
-      parts.forEach((part, index) => {
-        source.read(part, (patch) => paste(patch, { data, window }, copy));
-        onProgress?.({ done: index + 1, total: parts.length });
-      });
+      const data = output(datatype, window, background, options?.into);
+      stitch(source, { data, window }, copy, options);
       return data;
     },
   };
@@ -81,8 +102,9 @@ export function converted(physical: Layer, convert: (value: number) => number): 
     ...physical,
     datatype: "float64",
     read(window, options): NumberArray {
-      const values = physical.read(window, options);
-      const data = physical.datatype === "float64" ? values : allocate("float64", values.length);
+      const data = output("float64", window, 0, options?.into);
+      const into = physical.datatype === "float64" ? data : undefined;
+      const values = physical.read(window, { ...options, into });
       for (let i = 0; i < data.length; i++) data[i] = convert(values[i]);
       return data;
     },

@@ -33,7 +33,7 @@ export function storedNumbers(attributes: AttributeMap, name: string, stored: Da
 function packingNumber(attributes: AttributeMap, name: string): number | undefined {
   const numbers = numbersOf(attributes, name);
   if (attributes.has(name) && (numbers.length !== 1 || !Number.isFinite(numbers[0]))) {
-    throw new ReaderError("UNSUPPORTED", `Its ${name} is not one finite number`);
+    throw new ReaderError("UNSUPPORTED", `The variable's ${name} is not one finite number`);
   }
   return numbers.at(0);
 }

@@ -1,3 +1,4 @@
+import { allocate } from "./arrays.js";
 import type { Layer, Source } from "./backend.js";
 import type { NumberArray, PixelWindow, ProgressOptions, Statistics } from "./types.js";
 
@@ -51,8 +52,11 @@ export function statisticsOf(
 ): Omit<Statistics, "units"> {
   const parts = source.parts(window);
   let total: Moments = { count: 0, min: NaN, max: NaN, mean: NaN, spread: NaN };
+  const largest = parts.reduce((most, { rows, columns }) => Math.max(most, rows * columns), 0);
+  const scratch = allocate(physical.datatype, largest);
   parts.forEach((part, index) => {
-    total = merge(total, momentsOf(physical.read(part)));
+    const into = scratch.subarray(0, part.rows * part.columns);
+    total = merge(total, momentsOf(physical.read(part, { into })));
     onProgress?.({ done: index + 1, total: parts.length });
   });
   const { count, min, max, mean, spread } = total;

@@ -6,7 +6,7 @@ import { unitConverter } from "./units.js";
 const DAY = 86_400_000;
 const GREGORIAN_START = Date.UTC(1582, 9, 15);
 const TIME =
-  /^(\d{1,4})-(\d\d?)-(\d\d?)(?:[T ]+(\d\d?)(?::(\d\d?)(?::(\d\d?(?:\.\d*)?))?)?)?\s*(?:Z|UTC|GMT|([+-]?)(\d\d?)(?::?(\d\d))?)?$/;
+  /^(\d{1,4})-(\d\d?)-(\d\d?)(?:[T ]+(\d\d?)(?::(\d\d?)(?::(\d\d?(?:\.\d*)?))?)?)?\s*(?:Z|UTC|GMT|\s0?0(?::?00)?|([+-])(\d\d?)(?::?(\d\d))?)?$/;
 const COMPACT = /^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d(?:\.\d*)?)Z?$/;
 
 /** Milliseconds since 1970. No zone means UTC, and `mixed` makes dates before the reform Julian. */

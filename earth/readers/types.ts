@@ -61,6 +61,8 @@ export interface ProgressOptions {
 export interface ReadOptions extends ProgressOptions {
   /** `product` by default. */
   readonly values?: ValueKind;
+  /** An array to reuse, of the result's type and length. Fresh memory can cost more than the read. */
+  readonly into?: NumberArray;
 }
 
 /** Values over a rectangle of pixels, and where they are. */

@@ -6,7 +6,7 @@ import { checkSize } from "./arrays.js";
 import { defined } from "./attributes.js";
 import type { Entry, Field, Layer, Selection } from "./backend.js";
 import { TileCache } from "./cached-grid.js";
-import { ReaderError } from "./errors.js";
+import { ReaderError, required } from "./errors.js";
 import type { CachedGrid, Variable } from "./interfaces.js";
 import { converted } from "./layers.js";
 import type { LocalFile } from "./local-file.js";
@@ -122,7 +122,9 @@ export class GriddedVariable implements Variable {
 
   #field(): Field {
     this.#file.checkUnchanged();
-    return (this.#sliced ??= this.#grid.field(completeIndices(this.#entry.info, this.#indices)));
+    return (this.#sliced ??= required(this.#file.path, `"${this.info.name}"`, () =>
+      this.#grid.field(completeIndices(this.#entry.info, this.#indices)),
+    ));
   }
 
   #select(region: ReadRegion | undefined): Selection {

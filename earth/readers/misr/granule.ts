@@ -1,5 +1,4 @@
 // What HDF-EOS and netCDF granules say about themselves in the same way.
-import { fileCoreMetaDataGet } from "misr-bindgen/misr";
 import { checkObject } from "../../projection/checks.js";
 import type { LatLon } from "../../projection/index.js";
 import { ReaderError, optional } from "../errors.js";
@@ -7,20 +6,22 @@ import { parseTime } from "../time.js";
 import type { FileInfo } from "../types.js";
 import { BLOCKS } from "./geometry.js";
 
-function coreTime(file: string, end: "BEGINNING" | "ENDING"): Date | undefined {
+type CoreMetadata = (name: string) => { readonly values: ArrayLike<string | number> };
+
+function coreTime(core: CoreMetadata, end: "BEGINNING" | "ENDING"): Date | undefined {
   const [date, time] = ["DATE", "TIME"].map(
-    (part) => optional(() => fileCoreMetaDataGet(file, `RANGE${end}${part}`))?.values[0],
+    (part) => optional(() => core(`RANGE${end}${part}`))?.values[0],
   );
   return date && time ? parseTime(`${date}T${time}`) : undefined;
 }
 
-export function granuleInfo(file: string, granuleId: string | undefined): Partial<FileInfo> {
+export function granuleInfo(granuleId: string | undefined, core: CoreMetadata): Partial<FileInfo> {
   return {
     granuleId,
     product: /MISR_(?:AM1_)?(\w+?)_(?:P\d{3}|T\d{14})/.exec(granuleId ?? "")?.[1],
     camera: /_O\d{6}_([A-D][AF]|AN)_/.exec(granuleId ?? "")?.[1],
-    startTime: coreTime(file, "BEGINNING"),
-    endTime: coreTime(file, "ENDING"),
+    startTime: coreTime(core, "BEGINNING"),
+    endTime: coreTime(core, "ENDING"),
   };
 }
 

@@ -2,7 +2,7 @@ import * as misr from "misr-bindgen/misr";
 import { datatypeOf } from "../arrays.js";
 import { listed, textOf, type Attribute, type AttributeMap } from "../attributes.js";
 import { ReaderError, optional } from "../errors.js";
-import type { Datatype } from "../types.js";
+import type { Datatype, Dimension } from "../types.js";
 import { CELL, type SomBox } from "./geometry.js";
 
 const { DataType } = misr;
@@ -20,12 +20,6 @@ const DATATYPES = new Map<number, Datatype>([
   [DataType.double, "float64"],
 ]);
 
-export function storedType(file: string, grid: string, field: string): Datatype {
-  const datatype = DATATYPES.get(misr.fileGridFieldToDataType(file, grid, field));
-  if (!datatype) throw new ReaderError("UNSUPPORTED", `"${field}" holds 64-bit integers`);
-  return datatype;
-}
-
 function toAttribute(buffer: misr.DataBuffer | undefined): Attribute {
   if (!buffer) return { datatype: undefined, value: null };
   if (buffer.datatype === DataType.char8) return { datatype: undefined, value: buffer.text() };
@@ -39,17 +33,92 @@ function collect(
   return new Map(names?.map((name) => [name, toAttribute(optional(() => get(name)))]));
 }
 
-export const fileAttributes = (file: string): AttributeMap =>
-  collect(misr.fileAttrList(file), (name) => misr.fileAttrGet(file, name));
+/** Keeps a handle for one piece of work, so that an unclosed reader holds none. */
+export function disposing<H extends { dispose(): void }, T>(handle: H, work: (handle: H) => T): T {
+  try {
+    return work(handle);
+  } finally {
+    handle.dispose();
+  }
+}
 
-export const gridAttributes = (file: string, grid: string): AttributeMap =>
-  collect(misr.gridAttrList(file, grid), (name) => misr.gridAttrGet(file, grid, name));
+/** What an HDF-EOS granule says of its grids and fields, remembered once asked. */
+export class HdfMetadata {
+  readonly #known = new Map<string, unknown>();
+  #open?: misr.GridFile;
 
-export const fieldAttributes = (file: string, field: string): AttributeMap =>
-  collect(
-    optional(() => misr.fieldAttrList(file, field)),
-    (name) => misr.fieldAttrGet(file, field, name),
-  );
+  constructor(readonly file: string) {}
+
+  /** Opening costs a hundred times what a question does, so questions share one. */
+  together<T>(work: (fid: misr.GridFile) => T): T {
+    if (this.#open) return work(this.#open);
+    try {
+      return disposing((this.#open = misr.openGridFile(this.file)), work);
+    } finally {
+      this.#open = undefined;
+    }
+  }
+
+  #ask<T>(question: readonly string[], work: (fid: misr.GridFile) => T): T {
+    const key = JSON.stringify(question);
+    if (!this.#known.has(key)) this.#known.set(key, this.together(work));
+    return this.#known.get(key) as T;
+  }
+
+  /** With those that the toolkit derives. */
+  fields(grid: string): readonly string[] {
+    return this.#ask(["fields", grid], (fid) => misr.fileGridToFieldListFid(fid, grid));
+  }
+
+  storedFields(grid: string): readonly string[] {
+    return this.#ask(["stored", grid], (fid) => misr.fileGridToNativeFieldListFid(fid, grid));
+  }
+
+  resolution(grid: string): number | undefined {
+    return this.#ask(["resolution", grid], (fid) =>
+      optional(() => misr.fileGridToResolutionFid(fid, grid)),
+    );
+  }
+
+  field(
+    grid: string,
+    name: string,
+  ): { datatype: Datatype; fill: number | undefined; dimensions: Dimension[] } {
+    return this.#ask(["field", grid, name], (fid) => {
+      const datatype = DATATYPES.get(misr.fileGridFieldToDataTypeFid(fid, grid, name));
+      if (!datatype) throw new ReaderError("UNSUPPORTED", `"${name}" holds 64-bit integers`);
+      const { dimlist, dimsize } = misr.fileGridFieldToDimListFid(fid, grid, name);
+      return {
+        datatype,
+        fill: optional(() => Number(misr.fillValueGetFid(fid, grid, name).data[0])),
+        dimensions: dimlist.map((name, at) => ({ name, size: dimsize[at] })),
+      };
+    });
+  }
+
+  fileAttributes(): AttributeMap {
+    return this.#ask(["file"], () =>
+      disposing(misr.openSdFile(this.file), (sd) =>
+        collect(misr.fileAttrListFid(sd), (name) => misr.fileAttrGetFid(sd, name)),
+      ),
+    );
+  }
+
+  gridAttributes(grid: string): AttributeMap {
+    return this.#ask(["grid", grid], (fid) =>
+      collect(misr.gridAttrListFid(fid, grid), (name) => misr.gridAttrGetFid(fid, grid, name)),
+    );
+  }
+
+  fieldAttributes(field: string): AttributeMap {
+    return this.#ask(["attributes", field], (fid) =>
+      collect(
+        optional(() => misr.fieldAttrListFid(fid, field)),
+        (name) => misr.fieldAttrGetFid(fid, field, name),
+      ),
+    );
+  }
+}
 
 /** A corner of the toolkit's cells, in SOM metres. */
 const CELL_CORNER = { x: 7460750, y: 527450 };

@@ -1,9 +1,9 @@
-import { readBlock } from "misr-bindgen/misr";
+import { readBlock, readBlockRange } from "misr-bindgen/misr";
 import { allocate, intersect, paste } from "../arrays.js";
 import type { Source } from "../backend.js";
 import { optional, required } from "../errors.js";
 import type { FileInfo, NumberArray } from "../types.js";
-import { blockSource } from "./blocks.js";
+import { blockSource, blockTiling } from "./blocks.js";
 import type { MisrGeometry } from "./geometry.js";
 import type { Address } from "./toolkit.js";
 
@@ -15,7 +15,7 @@ export function hdfSource(
   held: FileInfo["blocks"],
 ): Source {
   const [file, , field] = address;
-  return blockSource(geometry, stored, (block, tile, _part, use) => {
+  const source = blockSource(geometry, stored, (block, tile, _part, use) => {
     const read = (): ReturnType<typeof readBlock> =>
       readBlock(...address, block, { zeroCopy: true });
     // Blocks outside the file's range are read too, as the toolkit does, but need not be there.
@@ -37,4 +37,29 @@ export function hdfSource(
       buffer.dispose();
     }
   });
+
+  const tiling = blockTiling(geometry);
+  // This opens the file once. If it fails, reading block by block tells which one is at fault.
+  const readTogether: Source["readTogether"] = (parts, use) => {
+    const blocks = parts.map(({ row, column }) => tiling.indexAt(row, column));
+    const [first, last] = [blocks[0], blocks[blocks.length - 1]];
+    if (last - first !== blocks.length - 1) return false;
+    const buffer = optional(() => readBlockRange(...address, first, last, { zeroCopy: true }));
+    if (!buffer) return false;
+    try {
+      const [rows, columns] = tiling.tileShape;
+      if (buffer.nline !== rows || buffer.nsample !== columns) return false;
+      blocks.forEach((block, at) => {
+        const data = buffer.data.subarray(
+          at * rows * columns,
+          (at + 1) * rows * columns,
+        ) as NumberArray;
+        use({ data, window: tiling.tile(block) });
+      });
+      return true;
+    } finally {
+      buffer.dispose();
+    }
+  };
+  return { ...source, readTogether };
 }

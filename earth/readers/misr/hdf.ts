@@ -1,6 +1,6 @@
 import * as misr from "misr-bindgen/misr";
 import type { LatLon } from "../../projection/index.js";
-import { defined, numberOf, plain, textOf, type AttributeMap } from "../attributes.js";
+import { defined, numberOf, plain, textOf } from "../attributes.js";
 import type { Backend, Entry, Field, Layer, Source } from "../backend.js";
 import { ReaderError, optional, quoted } from "../errors.js";
 import { describeValues, stitched, unitsOf } from "../layers.js";
@@ -11,13 +11,7 @@ import type { Attributes, FileInfo } from "../types.js";
 import { canStitch } from "./blocks.js";
 import { BLOCKS, blockRegion, sharedGeometries, somRegion, type MisrGeometry } from "./geometry.js";
 import { blockRange, checkPath, checkResolution, granuleInfo, needPlace } from "./granule.js";
-import {
-  conventionalExtent,
-  fieldAttributes,
-  fileAttributes,
-  gridAttributes,
-  storedType,
-} from "./hdf-metadata.js";
+import { HdfMetadata, conventionalExtent, disposing } from "./hdf-metadata.js";
 import { hdfSource } from "./hdf-source.js";
 import { FACTOR_GRID, PACKED_SUFFIX, brfLayer, radianceDecoding, thresholdOf } from "./radiance.js";
 import { cloudDecoding, landDecoding, type Prefix, type Stored } from "./scaled.js";
@@ -48,17 +42,36 @@ export class HdfBackend implements Backend {
   readonly #file: string;
   readonly #type: number;
   readonly #geometries = sharedGeometries();
-  readonly #attributes = new Map<string | undefined, AttributeMap>();
-  readonly #fields = new Map<string, readonly string[]>();
+  readonly #metadata: HdfMetadata;
   #times?: misr.TimeMetaData;
 
   constructor({ path: file, bytes }: LocalFile) {
     this.#file = file;
-    this.grids = optional(() => misr.fileToGridList(file)) ?? [];
-    this.#type =
-      (this.grids.length > 0 ? optional(() => misr.fileType(file)) : undefined) ?? FileType.unknown;
-    const path = optional(() => misr.fileToPath(file));
-    if (this.#type === FileType.unknown || (path === undefined && this.#type !== FileType.pp)) {
+    this.#metadata = new HdfMetadata(file);
+    [this.grids, this.#type] = this.#metadata.together((fid) => {
+      const grids = optional(() => misr.fileToGridListFid(fid)) ?? [];
+      const type = grids.length > 0 ? optional(() => misr.fileTypeFid(fid)) : undefined;
+      return [grids, type ?? FileType.unknown] as const;
+    });
+    this.info = disposing(misr.openSdFile(file), (sd) => {
+      const range = optional(() => misr.fileToBlockRangeFid(sd));
+      return defined({
+        file,
+        bytes,
+        format: "misr-hdf",
+        path: optional(() => misr.fileToPathFid(sd)),
+        orbit: optional(() => misr.fileToOrbitFid(sd)),
+        blocks: blockRange(range?.startBlock, range?.endBlock),
+        ...granuleInfo(
+          optional(() => misr.fileLGIDFid(sd)),
+          (name) => misr.fileCoreMetaDataGetFid(sd, name),
+        ),
+      });
+    });
+    if (
+      this.#type === FileType.unknown ||
+      (this.info.path === undefined && this.#type !== FileType.pp)
+    ) {
       const has =
         this.grids.length > 0
           ? `Its grids are: ${quoted(this.grids)}`
@@ -68,34 +81,26 @@ export class HdfBackend implements Backend {
         `${file} is HDF4, but not a MISR product that the toolkit knows. ${has}`,
       );
     }
-    const range = optional(() => misr.fileToBlockRange(file));
-    this.info = defined({
-      file,
-      bytes,
-      format: "misr-hdf",
-      path,
-      orbit: optional(() => misr.fileToOrbit(file)),
-      blocks: blockRange(range?.startBlock, range?.endBlock),
-      ...granuleInfo(
-        file,
-        optional(() => misr.fileLGID(file)),
-      ),
-    });
   }
 
   names(grid: string): readonly string[] {
-    return misr.fileGridToFieldList(this.#file, grid);
+    return this.#metadata.fields(grid);
   }
 
   attributes(grid?: string): Attributes {
-    return plain(this.#attributesOf(grid));
+    return plain(
+      grid === undefined ? this.#metadata.fileAttributes() : this.#metadata.gridAttributes(grid),
+    );
   }
 
   entry(grid: string, name: string): Entry {
+    return this.#metadata.together(() => this.#entry(grid, name));
+  }
+
+  #entry(grid: string, name: string): Entry {
     const stored = this.#stored(grid, name);
     const decoding = this.#decoding(grid, name, stored);
     const geometry = this.#geometry(grid);
-    const { dimlist, dimsize } = misr.fileGridFieldToDimList(this.#file, grid, stored.name);
     const field = (indices: readonly number[]): Field => {
       const source = this.#source(grid, stored, indices);
       const address: Address = [this.#file, grid, withIndices(name, indices)];
@@ -116,7 +121,7 @@ export class HdfBackend implements Backend {
       kind: "grid" as const,
       ...describeValues(stored, decoding),
       shape: geometry.shape,
-      dimensions: dimlist.map((name, at) => ({ name, size: dimsize[at] })),
+      dimensions: this.#metadata.field(grid, stored.name).dimensions,
       attributes: plain(stored.attributes),
       longName: textOf(stored.attributes, "long_name"),
       resolution: geometry.resolution,
@@ -124,38 +129,22 @@ export class HdfBackend implements Backend {
     return { info, grid: { geometry, field } };
   }
 
-  #attributesOf(grid?: string): AttributeMap {
-    if (!this.#attributes.has(grid)) {
-      this.#attributes.set(
-        grid,
-        grid === undefined ? fileAttributes(this.#file) : gridAttributes(this.#file, grid),
-      );
-    }
-    return this.#attributes.get(grid)!;
-  }
-
-  #natives(grid: string): readonly string[] {
-    if (!this.#fields.has(grid))
-      this.#fields.set(grid, misr.fileGridToNativeFieldList(this.#file, grid));
-    return this.#fields.get(grid)!;
-  }
-
   #geometry(grid: string): MisrGeometry {
     const ownPath =
       grid === "Projection_Parameters"
-        ? numberOf(this.#attributesOf(grid), "Path_number")
+        ? numberOf(this.#metadata.gridAttributes(grid), "Path_number")
         : this.info.path;
     const path = checkPath(this.#file, ownPath);
     const extent = CONVENTIONAL.includes(this.#type)
-      ? somRegion(path, conventionalExtent(this.#attributesOf(), grid))
+      ? somRegion(path, conventionalExtent(this.#metadata.fileAttributes(), grid))
       : blockRegion(path, { blocks: this.info.blocks ?? [1, BLOCKS] });
-    const resolution = optional(() => misr.fileGridToResolution(this.#file, grid));
+    const resolution = this.#metadata.resolution(grid);
     return this.#geometries(path, checkResolution(grid, resolution), extent);
   }
 
   /** The field in the file that a name stands for, or is derived from. */
   #stored(grid: string, listed: string): Stored {
-    const natives = this.#natives(grid);
+    const natives = this.#metadata.storedFields(grid);
     const forms = [
       listed,
       listed.replace(/^(Raw|Flag) /, ""),
@@ -167,12 +156,14 @@ export class HdfBackend implements Backend {
         "UNSUPPORTED",
         `The grid "${grid}" lacks the field that "${listed}" derives from`,
       );
-    const datatype = storedType(this.#file, grid, name);
-    const fill = optional(() => Number(misr.fillValueGet(this.#file, grid, name).data[0]));
+    const { datatype, fill } = this.#metadata.field(grid, name);
     // The toolkit finds a field's attributes by name alone, so a later namesake would get the wrong ones.
-    const isNamesake = this.grids.find((each) => this.#natives(each).includes(name)) !== grid;
+    const isNamesake =
+      this.grids.find((each) => this.#metadata.storedFields(each).includes(name)) !== grid;
     const attributes =
-      isNamesake && this.#type !== FileType.tcCloud ? new Map() : fieldAttributes(this.#file, name);
+      isNamesake && this.#type !== FileType.tcCloud
+        ? new Map()
+        : this.#metadata.fieldAttributes(name);
     const flags = [
       fill,
       ...(grid === "GeometricParameters" || grid === FACTOR_GRID ? GEOMETRY_FLAGS : []),
@@ -193,7 +184,7 @@ export class HdfBackend implements Backend {
   #decoding(grid: string, name: string, stored: Stored): MisrDecoding {
     const prefix = (name === stored.name ? "" : name.split(" ")[0]) as Prefix;
     if (this.#type === FileType.asLand)
-      return landDecoding(stored, this.#attributesOf(grid), prefix);
+      return landDecoding(stored, this.#metadata.gridAttributes(grid), prefix);
     if (this.#type === FileType.tcCloud) return cloudDecoding(stored, prefix);
     if (!this.#isRadiance(stored)) return stored.conventional;
     if (stored.datatype !== "uint16" || stored.fill === undefined) {
@@ -205,7 +196,7 @@ export class HdfBackend implements Backend {
     const kind = name.slice(name.indexOf(" ") + 1);
     return radianceDecoding(
       kind,
-      this.#attributesOf(grid),
+      this.#metadata.gridAttributes(grid),
       stored.fill,
       thresholdOf(stored.fill, TERRAIN.includes(this.#type)),
     );
@@ -247,14 +238,10 @@ export class HdfBackend implements Backend {
       );
     }
     const factors = stitched(this.#source(FACTOR_GRID, stored, []));
-    const finish = (radiance: Layer, fill: number): Layer =>
-      brfLayer(radiance, factors, coarse.resolution / fine.resolution, fill);
-    // In doubles, since the toolkit rounds only the product.
-    const inDoubles = (map: (packed: number) => number): Layer =>
-      stitched(source, { datatype: "float64", fill: NaN, map }, NaN);
+    const ratio = coarse.resolution / fine.resolution;
     return {
-      product: decoding.unsure ? asked : finish(inDoubles(decoding.product!.map), 0),
-      physical: finish(inDoubles(decoding.physical.map), NaN),
+      product: decoding.unsure ? asked : brfLayer(source, decoding.product!, factors, ratio),
+      physical: brfLayer(source, decoding.physical, factors, ratio),
     };
   }
 
@@ -264,6 +251,8 @@ export class HdfBackend implements Backend {
       throw new ReaderError("NO_TIME", `${this.#file} has no pixel times; Level 1B2 granules do`);
     if (!transform.contains(place)) return undefined;
     const { somX, somY } = misr.latLonToSomXY(path, place.lat, place.lon);
-    return parseTime(optional(() => misr.pixelTime(times, somX, somY)));
+    const at = (x: number): string | undefined => optional(() => misr.pixelTime(times, x, somY));
+    // The toolkit has no time for exactly lines 0 and 256. A hundredth of a line on is 0.4 ms later.
+    return parseTime(at(somX) ?? at(somX + 2.75));
   }
 }

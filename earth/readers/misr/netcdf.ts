@@ -1,4 +1,5 @@
 // A netCDF granule holds its blocks already stitched, with a table of where each one starts.
+import { fileCoreMetaDataGet } from "misr-bindgen/misr";
 import type { LatLon } from "../../projection/index.js";
 import { defined, numberOf, plain, textOf } from "../attributes.js";
 import { intersect } from "../arrays.js";
@@ -100,7 +101,9 @@ export class MisrNetcdfBackend implements Backend {
       path: numberOf(attributes, "Path_number"),
       orbit: numberOf(attributes, "Orbit_number"),
       blocks: blockRange(numberOf(attributes, "Start_block"), numberOf(attributes, "End_block")),
-      ...granuleInfo(file.path, textOf(attributes, "Local_granule_id")),
+      ...granuleInfo(textOf(attributes, "Local_granule_id"), (name) =>
+        fileCoreMetaDataGet(file.path, name),
+      ),
     });
   }
 

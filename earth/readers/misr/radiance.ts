@@ -1,11 +1,11 @@
 // Level 1B2 packs a 14-bit count and a 2-bit quality into each value; five fields derive from it.
-import { allocate } from "../arrays.js";
+import { output, type RowCopier } from "../arrays.js";
 import { numberOf, type AttributeMap } from "../attributes.js";
-import type { Layer } from "../backend.js";
+import type { Layer, Source } from "../backend.js";
 import { ReaderError } from "../errors.js";
-import type { Mapping } from "../layers.js";
+import { stitch, tableOf, type Mapping } from "../layers.js";
 import { masked } from "../packing.js";
-import type { Datatype } from "../types.js";
+import type { Datatype, NumberArray } from "../types.js";
 import type { MisrDecoding } from "./toolkit.js";
 
 export const PACKED_SUFFIX = " Radiance/RDQI";
@@ -87,34 +87,40 @@ export function radianceDecoding(
     : { ...mappings, units: "W m-2 sr-1 um-1", scale, offset: 0, unsure };
 }
 
-/** `radiance` is in doubles, NaN where there is none. One factor covers `ratio` pixels each way. */
-export function brfLayer(radiance: Layer, factors: Layer, ratio: number, fill: number): Layer {
+/** Radiance times the factor that covers `ratio` pixels each way, and `fill` where that is not above 0. */
+export function brfLayer(source: Source, radiance: Mapping, factors: Layer, ratio: number): Layer {
   const cell = (pixel: number): number => Math.floor(pixel / ratio);
+  const fill = radiance.fill!;
+  let cached: NumberArray | undefined;
   return {
     datatype: "float32",
     fill,
     outside: fill,
     read(window, options) {
+      // In doubles, since the toolkit rounds only the product.
+      const table = (cached ??= tableOf("uint16", { datatype: "float64", map: radiance.map }));
       const { row, column, rows, columns } = window;
-      const data = allocate("float32", rows * columns);
+      const data = output("float32", window, fill, options?.into);
       const coarse = {
         row: cell(row),
         column: cell(column),
         rows: cell(row + rows - 1) - cell(row) + 1,
         columns: cell(column + columns - 1) - cell(column) + 1,
       };
-      const [values, factor] = [radiance.read(window, options), factors.read(coarse)];
+      const factor = factors.read(coarse);
       const cells = Int32Array.from(
         { length: columns },
         (_, across) => cell(column + across) - coarse.column,
       );
-      for (let down = 0, at = 0; down < rows; down++) {
-        const start = (cell(row + down) - coarse.row) * coarse.columns;
-        for (let across = 0; across < columns; across++, at++) {
-          const times = factor[start + cells[across]];
-          data[at] = times > 0 && !Number.isNaN(values[at]) ? values[at] * times : fill;
+      const copy: RowCopier = (from, at, to, into, length) => {
+        const start = (cell(row + Math.floor(into / columns)) - coarse.row) * coarse.columns;
+        const across = into % columns;
+        for (let i = 0; i < length; i++) {
+          const times = factor[start + cells[across + i]];
+          to[into + i] = times > 0 ? table[from[at + i]] * times : fill;
         }
-      }
+      };
+      stitch(source, { data, window }, copy, options);
       return data;
     },
   };

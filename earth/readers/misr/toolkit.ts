@@ -1,6 +1,6 @@
 // The slow path: whatever we cannot be sure of matching, the toolkit reads itself.
 import { readData, readRaw } from "misr-bindgen/misr";
-import { allocate, datatypeOf, intersect, paste, type Patch } from "../arrays.js";
+import { allocate, datatypeOf, intersect, output, paste, type Patch } from "../arrays.js";
 import type { Layer, Source } from "../backend.js";
 import { ReaderError, required } from "../errors.js";
 import { layersOf, type Decoding } from "../layers.js";
@@ -78,8 +78,8 @@ export function toolkitSource(
 export function askingToolkit(layer: Layer, address: Address, geometry: MisrGeometry): Layer {
   return {
     ...layer,
-    read(window, { onProgress } = {}) {
-      const data = allocate(layer.datatype, window.rows * window.columns);
+    read(window, { onProgress, into } = {}) {
+      const data = output(layer.datatype, window, 0, into);
       paste(ask(readData, address, geometry, layer.datatype, window), { data, window });
       onProgress?.({ done: 1, total: 1 });
       return data;
