@@ -66,7 +66,7 @@ export default defineConfig(
   ),
   forbid(
     ["earth/**"],
-    `^koffi|^misr-bindgen($|/\\w+/)|${folders("generator", "headers", "generated", "runtime")}`,
+    `^koffi|^misr-bindgen$|${folders("generator", "headers", "generated", "runtime")}`,
     "earth is built on the bindings alone.",
   ),
 );
