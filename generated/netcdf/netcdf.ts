@@ -2,6 +2,7 @@
 
 import * as rt from "misr-bindgen/runtime";
 import * as helpers from "misr-bindgen/netcdf/helpers";
+import { h5EsetAuto2 } from "./external.js";
 import { failure, library } from "./library.js";
 
 export const NC_NAT = 0;
@@ -307,6 +308,7 @@ export function open(path: string, mode: number): number {
   );
   rt.lock();
   try {
+    helpers.quietenHdf5(h5EsetAuto2);
     const frame = rt.frame(8);
     const { view } = frame;
     const status = c_nc_open.call(path, mode, frame.at(0));

@@ -1004,6 +1004,11 @@ export const nc_get_var_ubyte = library.raw<number>("nc_get_var_ubyte", () => [
   ["int32", "int32", koffi.out(koffi.pointer("uint8"))],
 ]);
 
+export const H5Eset_auto2 = library.raw<number>("H5Eset_auto2", () => [
+  "int32",
+  ["int64", koffi.pointer(koffi.proto("int32", ["int64", "void *"])), "void *"],
+]);
+
 export const ncerr = (): bigint => library.address("ncerr");
 
 export const ncopts = (): bigint => library.address("ncopts");

@@ -7,9 +7,10 @@ export default defineBinding({
   title: "netCDF",
   install: "Install the netCDF C library, for example with `apt install libnetcdf-dev`.",
   header: "entry.h",
-  pkgConfig: ["netcdf"],
+  pkgConfig: ["netcdf", "hdf5", "hdf5-serial"],
   only: ["**/netcdf.h"],
   exclude,
+  borrow: ["H5Eset_auto2"],
   library: {
     // The versioned names are what a machine without the development package has.
     names: ["netcdf", "libnetcdf.so.22", "libnetcdf.so.19"],

@@ -57,6 +57,8 @@ const askFirst = (fn: string, name: string, ask: string): ParameterRule => ({
 });
 
 export const parameters: readonly ParameterRule[] = [
+  { function: "H5Eset_auto2", name: "#1", as: "fixed", value: 0 },
+  { function: "H5Eset_auto2", name: ["#2", "#3"], as: "fixed", value: null },
   { type: "const char *", as: "string" },
   { name: ["indexp", "startp", "countp", "stridep"], as: "input", length: RANK },
 
@@ -116,4 +118,6 @@ export const guards: readonly Guard[] = [
 export const functions: readonly FunctionRule[] = [
   { function: "*", returnType: "int", returns: "status" },
   { function: ["nc_inq_libvers", "nc_strerror"], returns: { string: { free: false } } },
+  { function: "H5Eset_auto2", internal: true, returns: "ignored" },
+  { function: "nc_open", checks: ["quietenHdf5(H5Eset_auto2)"] },
 ];

@@ -84,3 +84,13 @@ it("never opens a URL", async () => {
     server.close();
   }
 });
+
+it("prints nothing when a second thread opens a netCDF-4 file", async () => {
+  const read = `import("misr-bindgen/netcdf").then((nc) =>
+    console.log(nc.getVarInt(nc.open(${JSON.stringify(ncgen("variables: int v; data: v = 4;"))}, 0), 0)[0]))`;
+  const script = `${read}.then(() => new (require("node:worker_threads").Worker)(${JSON.stringify(read)}, { eval: true }))`;
+  const { stdout, stderr } = await promisify(execFile)(process.execPath, ["-e", script], {
+    cwd: root,
+  });
+  expect([stdout, stderr]).toEqual(["4\n4\n", ""]);
+});

@@ -1,2 +1,3 @@
 export { checkClassicFile } from "./classic.js";
 export * from "./lengths.js";
+export { quietenHdf5 } from "./quiet.js";
