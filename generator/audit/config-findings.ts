@@ -1,23 +1,37 @@
 import type { ConfigFault, Plan, Undescribed } from "../plan/types.js";
 import { finding } from "./findings.js";
 import type { Finding } from "./types.js";
+import { list } from "./words.js";
 
 /** A fault that keeps `generate` from running even on an upgrade, unlike a name that has gone. */
 export const isFatal = ({ missing }: ConfigFault): boolean => missing === undefined;
 
 /** What the config no longer gets right, given its plans for the old model and the new. */
 export function configFindings(old: Plan, next: Plan): Finding[] {
-  const stale = [...next.faults.filter((fault) => !isFatal(fault)), ...next.stale];
   return [
     ...next.faults
       .filter(isFatal)
       .map(({ where, message }) => finding("config-rejected", where, message)),
-    ...stale.map(({ where, message, missing }) =>
-      finding("stale-rule", missing ?? where, missing ? `${where}: ${message}` : message),
-    ),
+    ...goneNames(next.faults),
+    ...next.stale.map(({ where, message }) => finding("stale-rule", where, message)),
     ...lostGuards(old, next),
     ...newPointers(old, next),
   ];
+}
+
+/** One finding for each name that the headers lack, however often the config uses it. */
+function goneNames(faults: readonly ConfigFault[]): Finding[] {
+  const places = new Map<string, Set<string>>();
+  for (const { where, missing } of faults) {
+    if (missing !== undefined) places.set(missing, (places.get(missing) ?? new Set<string>()).add(where));
+  }
+  // The members of what is gone, as in `function.parameter`, go with it.
+  const standsOut = (name: string): boolean => !name.includes(".") || !places.has(name.split(".")[0]);
+  return [...places]
+    .filter(([name]) => standsOut(name))
+    .map(([name, where]) =>
+      finding("stale-rule", name, `not declared, but named by ${list([...where])}`),
+    );
 }
 
 /** A guard that matches by name stops at a renamed parameter, yet is not stale if it has others. */

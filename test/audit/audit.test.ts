@@ -137,8 +137,8 @@ describe("the config", () => {
     expect(found(await lib.audit())).toContain("stale-rule guards[0]");
   });
 
-  it("is told of a name that has gone", async () => {
-    const lib = await buoy({ docs: { buoy_drift: "Drifts." } });
+  it("is told once of a name that has gone", async () => {
+    const lib = await buoy({ docs: { buoy_drift: "Drifts." }, naming: { rename: { buoy_drift: "drift", "buoy_drift.lat": "phi" } } });
     lib.edit("int buoy_drift(double lat);", "");
     expect(found(await lib.audit())).toEqual([
       "function-removed buoy_drift",
