@@ -23,10 +23,12 @@ export function configFindings(old: Plan, next: Plan): Finding[] {
 function goneNames(faults: readonly ConfigFault[]): Finding[] {
   const places = new Map<string, Set<string>>();
   for (const { where, missing } of faults) {
-    if (missing !== undefined) places.set(missing, (places.get(missing) ?? new Set<string>()).add(where));
+    if (missing !== undefined)
+      places.set(missing, (places.get(missing) ?? new Set<string>()).add(where));
   }
   // The members of what is gone, as in `function.parameter`, go with it.
-  const standsOut = (name: string): boolean => !name.includes(".") || !places.has(name.split(".")[0]);
+  const standsOut = (name: string): boolean =>
+    !name.includes(".") || !places.has(name.split(".")[0]);
   return [...places]
     .filter(([name]) => standsOut(name))
     .map(([name, where]) =>

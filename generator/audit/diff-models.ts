@@ -25,8 +25,7 @@ export interface DiffOptions {
 
 /** Says what changed between two models, and whether bindings made for the old one still work. */
 export function diffModels(old: AbiModel, next: AbiModel, options: DiffOptions = {}): Report {
-  const { accept = [], locate = () => undefined } = options;
-  const versions = new Set(options.versionConstants);
+  const { accept = [], versionConstants = [], locate = () => undefined } = options;
   const pairing = pairTypes(indexModel(old), indexModel(next));
   const causes = [
     ...recordCauses(pairing),
@@ -34,7 +33,7 @@ export function diffModels(old: AbiModel, next: AbiModel, options: DiffOptions =
     ...namedTypeCauses(pairing),
     ...functionCauses(pairing),
     ...variableCauses(pairing),
-    ...constantCauses(pairing, (name) => versions.has(name)),
+    ...constantCauses(pairing, versionConstants),
   ];
   const findings = gather(causes, pairing, locate);
   if (old.target !== next.target) {

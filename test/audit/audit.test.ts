@@ -138,7 +138,10 @@ describe("the config", () => {
   });
 
   it("is told once of a name that has gone", async () => {
-    const lib = await buoy({ docs: { buoy_drift: "Drifts." }, naming: { rename: { buoy_drift: "drift", "buoy_drift.lat": "phi" } } });
+    const lib = await buoy({
+      docs: { buoy_drift: "Drifts." },
+      naming: { rename: { buoy_drift: "drift", "buoy_drift.lat": "phi" } },
+    });
     lib.edit("int buoy_drift(double lat);", "");
     expect(found(await lib.audit())).toEqual([
       "function-removed buoy_drift",

@@ -119,6 +119,16 @@ describe("options", () => {
     expect(report.changes[1].message).toContain("no such rule");
   });
 
+  it("takes text in which only the version changed for a version", () => {
+    const source = (v, scale) =>
+      `#define B_VERSION "${v}"\n#define B_BANNER "Buoy ${v}"\n#define B_SCALE "x ${scale}"\n`;
+    expect(found(diff(source("1.2.3", "0.5"), source("1.3.0-rc1", "0.6")))).toEqual([
+      "constant-changed B_SCALE",
+      "version-changed B_VERSION",
+      "version-changed B_BANNER",
+    ]);
+  });
+
   it("takes more version constants", () => {
     const report = diff(old, next, { versionConstants: ["A", "B"] });
     expect(found(report)).toEqual(["version-changed A", "version-changed B"]);

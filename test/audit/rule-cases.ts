@@ -167,7 +167,7 @@ export const RULE_CASES = {
     ),
   ],
   "constant-removed": [[`#define K 2\n${F}`, F, "K", "no longer declared"]],
-  "constant-added": [[F, `#define K 2\n${F}`, "K", "K = 2"]],
+  "constant-added": [[F, `#define K 2\n${F}`, "K", "a new constant, 2"]],
   "table-extended": [["#define K { {1, 2} }\n", "#define K { {1, 2}, {3, 4} }\n", "K", "1 more item"]],
   "version-changed": [
     ['#define LIB_VERSION "1.4.5"\n', '#define LIB_VERSION "1.5.0"\n', "LIB_VERSION", '"1.4.5" → "1.5.0"'],

@@ -13,8 +13,15 @@ export function writeFiles(files, folder = tempDir()) {
   return folder;
 }
 
-export function modelOf(source, request = {}) {
-  return readHeader({ header: join(writeFiles({ "lib.h": source }), "lib.h"), ...request }).model;
+const models = new Map();
+
+/** The model of a header's text. Many cases start from the same one, which is read once. */
+export function modelOf(source) {
+  if (!models.has(source)) {
+    const header = join(writeFiles({ "lib.h": source }), "lib.h");
+    models.set(source, readHeader({ header, comments: false }).model);
+  }
+  return models.get(source);
 }
 
 export const diff = (old, next, options) => diffModels(modelOf(old), modelOf(next), options);

@@ -3,7 +3,7 @@ import { arrow, arrowNear, count, shorten } from "../words.js";
 import type { Cause, Key } from "./cause.js";
 import { goneFrom } from "./model-index.js";
 import type { Pairing } from "./pair-types.js";
-import { namesAVersion } from "./versions.js";
+import { versionTest } from "./versions.js";
 
 /** The value as text, which is the same for `2` and `2.0`. */
 function spell({ kind, value }: ConstantDecl): string {
@@ -14,8 +14,9 @@ function spell({ kind, value }: ConstantDecl): string {
 
 export function* constantCauses(
   pairing: Pairing,
-  isVersion: (name: string) => boolean,
+  versionConstants: readonly string[],
 ): Generator<Cause> {
+  const isVersion = versionTest(pairing, versionConstants);
   for (const [name, old] of pairing.old.constants) {
     const key: Key = `constant:${name}`;
     const next = pairing.next.constants.get(name);
@@ -27,7 +28,7 @@ export function* constantCauses(
       continue;
     }
     const change = { key, message: arrowNear(was, now), old: was, new: now };
-    if (isVersion(name) || namesAVersion(name, pairing.old)) {
+    if (isVersion(name)) {
       yield { rule: "version-changed", ...change };
     } else if (old.kind === "table" && next?.kind === "table") {
       const at = old.value.findIndex((row, i) => !sameRow(row, next.value[i]));
@@ -42,7 +43,7 @@ export function* constantCauses(
   }
   for (const [name, next] of pairing.next.constants) {
     if (pairing.old.constants.has(name) || pairing.old.enumerators.has(name)) continue;
-    const message = `${name} = ${shorten(spell(next))}`;
+    const message = `a new constant, ${shorten(spell(next))}`;
     yield { rule: "constant-added", key: `constant:${name}`, message, new: spell(next) };
   }
 }
