@@ -34,7 +34,7 @@ const metadata: FunctionRule[] = [
     },
   ]),
   {
-    function: [...named("MtkFileType", hdfForms), ...named("MtkReadData", hdfForms)],
+    function: named("MtkFileType", hdfForms),
     checks: ["checkHasGrids(#1, GDopen, GDinqgridfid)"],
   },
 ];

@@ -108,6 +108,14 @@ describeToolkit("reading", () => {
     expect(() => misr.fileType(file)).toThrow(/no HDF-EOS grid/);
     expect(() => misr.readData(file, "g", "f", region)).toThrow(/no HDF-EOS grid/);
   });
+
+  it("checks a file afresh when it is replaced", () => {
+    const file = join(folder, "replaced.hdf");
+    writeFileSync(file, readFileSync(hdf));
+    expect(misr.fileType(file)).toBe(3);
+    writeFileSync(file, readFileSync(oddGranule(folder, "bare")));
+    expect(() => misr.fileType(file)).toThrow(/no HDF-EOS grid/);
+  });
 });
 
 describeToolkit("attributes", () => {
@@ -197,9 +205,10 @@ describeToolkit("handles", () => {
   });
 
   it("leaves no file open after the checks, which HDF-EOS would run out of", () => {
+    const file = oddGranule(folder, "conventional");
     for (let i = 0; i < 210; i++) {
-      expect(misr.fileType(hdf)).toBe(3);
-      expect(() => misr.gridAttrGet(hdf, "RedBand", "nope")).toThrow(/no such attribute/);
+      expect(() => misr.readConv(file, "Plain", "Index", region)).toThrow(/within the grid/);
+      expect(() => misr.gridAttrGet(file, "Plain", "nope")).toThrow(/no such attribute/);
     }
   });
 });

@@ -1,6 +1,6 @@
 // A conventional granule holds one plain grid, not a stack of blocks. When a region overhangs that
 // grid, the toolkit copies its rows to the wrong place, or outside the buffer altogether.
-import { pathOf, unlessReported, withGrid, withGridFile, type Source } from "./sources.js";
+import { askOnce, pathOf, unlessReported, withGrid, withGridFile, type Source } from "./sources.js";
 import type { Handle, MapInfo } from "./types.js";
 
 /** The `FileType` values that are read as conventional: its own, and the three MISR-HR products. */
@@ -38,11 +38,14 @@ export function checkWithinGrid<F extends Handle, G>(
   });
 }
 
+/** Asking for the type also refuses a file with no grid. */
 export function checkIfConventional<F extends Handle, G>(
   typeOf: (file: F) => number,
   ...within: Parameters<typeof checkWithinGrid<F, G>>
 ): void {
   const [source, , , open] = within;
-  const type = withGridFile(source, open, (file) => unlessReported(() => typeOf(file)));
+  const type = askOnce(source, "type", () =>
+    withGridFile(source, open, (file) => unlessReported(() => typeOf(file))),
+  );
   if (isConventional(type)) checkWithinGrid(...within);
 }

@@ -1,4 +1,4 @@
-import { pathOf, withGridFile, type Source } from "./sources.js";
+import { askOnce, pathOf, withGridFile, type Source } from "./sources.js";
 import type { Handle } from "./types.js";
 
 /** The toolkit's list of core metadata names overruns the heap when it grows past this. */
@@ -34,6 +34,6 @@ export function checkHasGrids<F extends Handle>(
   open: (path: string) => F,
   countGrids: (file: F) => number,
 ): void {
-  if (withGridFile(source, open, countGrids) !== 0) return;
+  if (askOnce(source, "grids", () => withGridFile(source, open, countGrids)) !== 0) return;
   throw new Error(`${pathOf(source)} is not a MISR granule: it holds no HDF-EOS grid`);
 }

@@ -2,7 +2,7 @@
 import { NativeError } from "misr-bindgen/runtime";
 import { isConventional } from "./conventional.js";
 import { checkSize, INT_MAX } from "./sizes.js";
-import { isHdf4, pathOf, unlessReported, type Source } from "./sources.js";
+import { askOnce, isHdf4, pathOf, unlessReported, type Source } from "./sources.js";
 import type { Buffer2D, Elements, Handle, MapInfo, Region } from "./types.js";
 
 /** In metres: MISR's finest and coarsest pixels, the cell that regions snap to, and a block. */
@@ -21,7 +21,9 @@ export function checkRegionSize<S extends Source, G extends Region>(
   const mostPixels = (4 * (xlat + CELL) * (ylon + CELL)) / FINEST ** 2;
   // Most regions suit every resolution, so the file need not be asked.
   if (mostPixels <= INT_MAX / 8 && 2 * Math.min(xlat, ylon) >= COARSEST) return;
-  const resolution = unlessReported(() => resolutionOf(source, grid));
+  const resolution = askOnce(source, `resolution of ${grid}`, () =>
+    unlessReported(() => resolutionOf(source, grid)),
+  );
   if (resolution === undefined || (resolution <= CELL && mostPixels <= INT_MAX / 8)) return;
 
   const map = unlessReported(() => snap(pathNumberOf(pathOf(source)), resolution, region));
@@ -82,8 +84,12 @@ export function readConfirmed<
   const result = call(source, grid, field, region, options);
   const blank = [...blankBlocks(result.databuf, result.mapinfo)];
   if (blank.length === 0 || !isHdf4(source)) return result;
-  if (isConventional(unlessReported(() => typeOf(source)))) return result;
-  const held = unlessReported(() => blocksOf(pathOf(source))) ?? { startBlock: 1, endBlock: 180 };
+  if (isConventional(askOnce(source, "type", () => unlessReported(() => typeOf(source)))))
+    return result;
+  const held = askOnce(source, "blocks", () => unlessReported(() => blocksOf(pathOf(source)))) ?? {
+    startBlock: 1,
+    endBlock: 180,
+  };
   try {
     for (const block of blank.filter((b) => b >= held.startBlock && b <= held.endBlock)) {
       for (const stored of storedFields(grid, field)) readBlock(source, ...stored, block);

@@ -1,5 +1,5 @@
 // A granule function's first argument is a file name or an open file.
-import { closeSync, openSync, readSync } from "node:fs";
+import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { NativeError } from "misr-bindgen/runtime";
 import type { Handle } from "./types.js";
@@ -36,6 +36,26 @@ export function pathOf(source: Source): string {
 /** Handles that are not remembered are HDF4's own. */
 export function isHdf4(source: Source): boolean {
   return typeof source === "string" ? startsAsHdf4(source) : (opened.get(source)?.hdf4 ?? true);
+}
+
+const answers = new WeakMap<object, Map<string, unknown>>();
+let lastFile = { identity: "" };
+
+/**
+ * Keeps what a check has learnt of a handle, or of the last file while it is unchanged.
+ * Opening a granule to ask again would cost as much as a small read.
+ */
+export function askOnce<T>(source: Source, question: string, ask: () => T): T {
+  if (typeof source === "string") {
+    const { dev, ino, size, ctimeNs } = statSync(source, { bigint: true });
+    const identity = [dev, ino, size, ctimeNs].join();
+    if (identity !== lastFile.identity) lastFile = { identity };
+  }
+  const key = typeof source === "string" ? lastFile : source;
+  const known = answers.get(key) ?? new Map<string, unknown>();
+  const answer = (known.get(question) as T | undefined) ?? ask();
+  if (answer !== undefined) answers.set(key, known.set(question, answer));
+  return answer;
 }
 
 /** Gives undefined if a library reports a failure, so that the toolkit can report it its own way. */
