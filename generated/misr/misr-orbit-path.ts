@@ -287,11 +287,6 @@ const c_MtkOrbitToTimeRange = library.function("MtkOrbitToTimeRange", () => [
 export function orbitToTimeRange(orbit: number): { startTime: string; endTime: string } {
   rt.int32.check(orbit, "orbit");
   rt.within(orbit, -Infinity, 42000000, "orbit", "the year would be too long");
-  return helpers.rangeBeforeMidnight(orbitToTimeRangePlain, orbit);
-}
-
-function orbitToTimeRangePlain(orbit: number): { startTime: string; endTime: string } {
-  rt.int32.check(orbit, "orbit");
   const frame = rt.frame(64);
   const { view } = frame;
   const status = c_MtkOrbitToTimeRange.call(orbit, frame.at(0), frame.at(32));

@@ -5,7 +5,6 @@ import * as helpers from "misr-bindgen/misr/helpers";
 import { GridFile, NcFile, attachGrid, detachGrid, gridExtent, openGridFile } from "./external.js";
 import { failure, library } from "./library.js";
 import {
-  countGrids,
   fileGridToResolution,
   fileGridToResolutionFid,
   fileGridToResolutionHDF,
@@ -650,7 +649,6 @@ export function readData(
   helpers.checkRegion(checkedRegion, "region");
   rt.lock();
   try {
-    helpers.checkHasGrids(filename, openGridFile, countGrids);
     helpers.checkRegionSize(
       filename,
       gridname,
@@ -753,7 +751,6 @@ export function readDataHDF(
   helpers.checkRegion(checkedRegion, "region");
   rt.lock();
   try {
-    helpers.checkHasGrids(filename, openGridFile, countGrids);
     helpers.checkRegionSize(
       filename,
       gridname,
@@ -912,7 +909,6 @@ export function readDataFid(
   helpers.checkRegion(checkedRegion, "region");
   rt.lock();
   try {
-    helpers.checkHasGrids(fid, openGridFile, countGrids);
     helpers.checkRegionSize(
       fid,
       gridname,

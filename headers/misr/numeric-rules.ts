@@ -40,7 +40,6 @@ const times: FunctionRule[] = [
   { function: "MtkDateTimeToJulian", wrap: "julianWithFraction(call, datetime)" },
   { function: "MtkJulianToCal", wrap: "calendarBeforeMidnight(call, jd)" },
   { function: "MtkJulianToDateTime", wrap: "textBeforeMidnight(call, jd)" },
-  { function: "MtkOrbitToTimeRange", wrap: "rangeBeforeMidnight(call, orbit)" },
   { function: "MtkUtcJdToUtc", checks: ["checkJulianParts(jdUTCin)"] },
   { function: "MtkUtcToTai", wrap: "utcToTai(call, utc_datetime, LEAP_SECONDS)" },
   { function: "MtkTaiToUtc", wrap: "taiToUtc(call, secTAI93, LEAP_SECONDS)" },

@@ -10,7 +10,9 @@ describeToolkit("bad input", () => {
     const cwd = tempDir();
     const program = join(root, "test", "misr", "support", "fuzz.js");
     const runs = process.env.MISR_BINDGEN_LONG_TESTS === "1" ? "40" : "8";
-    const child = spawnSync(process.execPath, [program, "1", runs], {
+    // An honest request for gigabytes then fails at once, whatever the machine has.
+    const limited = 'ulimit -d 1500000; exec "$@"';
+    const child = spawnSync("sh", ["-c", limited, "sh", process.execPath, program, "1", runs], {
       cwd,
       encoding: "utf8",
       timeout: 170_000,

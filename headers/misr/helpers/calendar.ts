@@ -1,4 +1,3 @@
-const DAY_MS = 86_400_000;
 /** The Julian dates at which the years 1 and 10000 start. */
 const [FIRST_DAY, END_DAY] = [1721425.5, 5373484.5];
 
@@ -52,16 +51,4 @@ export function calendarBeforeMidnight<R extends { readonly hour: number }>(
 export function textBeforeMidnight(call: (jd: number) => string, jd: number): string {
   const text = call(jd);
   return text.includes("T24") ? call(nextMidnight(jd)) : text;
-}
-
-function rollOver(text: string): string {
-  if (!text.includes("T24")) return text;
-  return new Date(Date.parse(text.slice(0, 10)) + DAY_MS).toISOString().replace(".000", "");
-}
-
-export function rangeBeforeMidnight<
-  R extends { readonly startTime: string; readonly endTime: string },
->(call: (orbit: number) => R, orbit: number): R {
-  const range = call(orbit);
-  return { ...range, startTime: rollOver(range.startTime), endTime: rollOver(range.endTime) };
 }

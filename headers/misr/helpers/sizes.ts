@@ -2,6 +2,7 @@ import { totalmem } from "node:os";
 import { arrayTypes, makeBuffer, type Buffer2D, type BufferClass } from "./types.js";
 
 export const INT_MAX = 2 ** 31 - 1;
+const ROW_POINTER = 8;
 
 /** Refuses a result that the toolkit's `int` arithmetic, or this machine, cannot hold. */
 export function checkSize(what: string, shape: readonly number[], bytesEach: number): void {
@@ -11,8 +12,9 @@ export function checkSize(what: string, shape: readonly number[], bytesEach: num
     throw new RangeError(`${describe()}, which overflows the toolkit's 32-bit sizes`);
   }
   // Linux grants such memory, and then kills the process that touches it.
-  if (count * bytesEach > 2 ** 30 && count * bytesEach > totalmem()) {
-    throw new RangeError(`${describe()}, which needs more memory than this machine has`);
+  const bytes = count * bytesEach + (count / shape[shape.length - 1]) * ROW_POINTER;
+  if (bytes > 2 ** 30 && bytes > Math.min(totalmem(), process.constrainedMemory() || Infinity)) {
+    throw new RangeError(`${describe()}, which needs more memory than this process can have`);
   }
 }
 

@@ -116,7 +116,7 @@ export const wrongTypes = fc.constantFrom(
 
 // No middling sizes: those are honest requests for gigabytes or minutes.
 const numbers = fc.constantFrom(
-  ...[0, -0, -1, 1, 2, 3, 13, 0.5, -0.5, 90, -90, 180, 181, 233, 234, 275, 17600, 35200],
+  ...[0, -0, -1, 1, 2, 3, 13, 0.5, -0.5, 90, -90, 180, 181, 233, 234, 275],
   ...[2 ** 31 - 1, -(2 ** 31), 2 ** 31, 1.7e12, 1e20, -1e300, 5e-324, NaN, Infinity, -Infinity],
 );
 
@@ -155,6 +155,7 @@ function spoiled(value) {
 }
 
 export function edgesFor(value, { fn = "", name }) {
+  if (/^resolution(_meters)?$/i.test(name)) return fc.oneof(numbers, fc.constantFrom(17600, 35200));
   if (typeof value === "number") return numbers;
   // Writing and searching stay inside the working directory.
   if (name === "searchdir") return fc.constantFrom("", "empty", "gone", "a".repeat(5000));
