@@ -124,6 +124,17 @@ describeToolkit("maps in other projections", () => {
     expect(() => misr.gctpCreateLatLon(flat, projection(1))).toThrow(/finite coordinates/);
   });
 
+  it("survives a bad Integerized Sinusoidal between two good ones", () => {
+    const locate = (zones) => {
+      const params = Array(15).fill(0).with(8, zones);
+      return misr.gctpCreateLatLon(grid(4e6), misr.gctpProjInfo(31, 19, 0, params)).latitude;
+    };
+    const before = locate(21600);
+    expect(() => locate(3)).toThrow(/even number of zones/);
+    expect(locate(21600).equals(before)).toBe(true);
+    expect(before.get(0, 0)).toBeCloseTo((3e6 / 6370997) * (180 / Math.PI), 9);
+  });
+
   it("gives NaN off the Earth", () => {
     const [orthographic, radius] = [projection(14), 6370997];
     const { latitude } = misr.gctpCreateLatLon(grid(8e6), orthographic);

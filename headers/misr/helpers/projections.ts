@@ -37,6 +37,8 @@ type Prepare<P> = (
 /** In metres, far beyond any map of the Earth. */
 const FARTHEST = 1e9;
 const [STATE_PLANE, ROBINSON] = [2, 21];
+const INTEGERIZED_SINUSOIDAL = [31, 99];
+const MOST_ZONES = 360 * 3600;
 const [ORIGIN_UL, ORIGIN_LR] = [0, 3];
 
 /** The map coordinate of a line or a sample. */
@@ -86,13 +88,33 @@ export function checkProjection(projection: Projection, name: string): void {
   if (!projParam.every((value) => Math.abs(value) <= FARTHEST)) {
     throw new RangeError(`${name}.projParam must hold finite numbers, none above ${FARTHEST}`);
   }
+  if (INTEGERIZED_SINUSOIDAL.includes(code)) checkSinusoidal(projection, name);
+}
+
+const radiusOf = ({ sphereCode, projParam }: Projection): number =>
+  (sphereCode < 0 && Math.abs(projParam[0])) || 6370997;
+
+/** GCTP refuses these too, but only after freeing its last set-up, which it then frees again. */
+function checkSinusoidal(projection: Projection, name: string): void {
+  const { 4: meridian, 8: zones, 10: justify } = projection.projParam;
+  const valid =
+    radiusOf(projection) >= 1e-10 &&
+    Math.abs(meridian) < 360e6 &&
+    zones >= 2 &&
+    zones <= MOST_ZONES &&
+    zones % 2 === 0 &&
+    [0, 1, 2].includes(justify);
+  if (valid) return;
+  throw new RangeError(
+    `${name}.projParam must have, for Integerized Sinusoidal, a radius, a meridian within 360°, ` +
+      `an even number of zones from 2 to ${MOST_ZONES} at index 8, and 0, 1 or 2 at index 10`,
+  );
 }
 
 /** GCTP's Robinson indexes a table by y, unchecked. */
-function checkRobinson(map: GenericMap, { sphereCode, projParam }: Projection): void {
-  const radius = (sphereCode < 0 && Math.abs(projParam[0])) || 6370997;
-  const pole = (radius * Math.PI) / 2;
-  if (extremes(map).some(([, y]) => Math.abs(y - projParam[7]) > pole)) {
+function checkRobinson(map: GenericMap, projection: Projection): void {
+  const pole = (radiusOf(projection) * Math.PI) / 2;
+  if (extremes(map).some(([, y]) => Math.abs(y - projection.projParam[7]) > pole)) {
     throw new RangeError(`mapInfo reaches past Robinson's poles, at y = ±${Math.floor(pole)} m`);
   }
 }
