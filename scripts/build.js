@@ -1,30 +1,59 @@
 // Compiles the source into dist/. `--js` leaves out the declarations, which take most of the time.
 import { execFileSync } from "node:child_process";
-import { chmodSync, existsSync, readFileSync, readdirSync, rmSync } from "node:fs";
+import { chmodSync, existsSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { isAbsolute, parse } from "node:path";
 import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
+import Handlebars from "handlebars";
+import { build } from "rolldown";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
-const readJson = (file) => JSON.parse(readFileSync(file, "utf8"));
 
-const sources = readJson("tsconfig.json")
-  .include.filter(existsSync)
-  .flatMap((folder) => readdirSync(folder, { recursive: true }).map((file) => join(folder, file)))
-  .filter((file) => file.endsWith(".ts"));
+/**
+ * Node takes about as long to load a small module as to parse a large one, so each part is bundled.
+ * `apart` names modules of the part that stay imports, so that there is one copy of each.
+ */
+function bundle(folder, entries, { chunks = "", apart = [] } = {}) {
+  return build({
+    input: Object.fromEntries(entries.map((entry) => [entry, `./${folder}/${entry}.ts`])),
+    external: (name) => !(name.startsWith(".") || isAbsolute(name)) || apart.includes(name),
+    platform: "node",
+    transform: { target: "node20" },
+    output: { dir: `dist/${folder}`, chunkFileNames: `${chunks}[name]-[hash].js`, comments: false },
+  });
+}
+
+/** Compiling the templates would take longer than printing a binding with them. */
+function precompileTemplates() {
+  const entries = readdirSync("templates").map((file) => {
+    const text = readFileSync(`templates/${file}`, "utf8").replaceAll("\r\n", "\n");
+    return `${JSON.stringify(parse(file).name)}: ${Handlebars.precompile(text, { noEscape: true, strict: true })}`;
+  });
+  writeFileSync("dist/templates.cjs", `module.exports = {\n${entries.join(",\n")}\n};\n`);
+}
+
+const foldersIn = (folder) =>
+  existsSync(folder) ? readdirSync(folder).map((name) => `${folder}/${name}`) : [];
 
 rmSync("dist", { recursive: true, force: true });
-await build({
-  entryPoints: sources,
-  outdir: "dist",
-  outbase: ".",
-  format: "esm",
-  target: "node20",
-});
-for (const bin of Object.values(readJson("package.json").bin).filter(existsSync)) {
+await Promise.all([
+  bundle("generator", ["index", "cli/main"]),
+  // The pool finds its child's program beside its own code.
+  bundle("runtime", ["index", "pool/child"], { chunks: "pool/" }),
+  bundle("earth", ["index", "cli/main"]),
+  ...foldersIn("headers").map((folder) => bundle(folder, ["binding"])),
+  ...foldersIn("headers")
+    .filter((folder) => existsSync(`${folder}/helpers`))
+    .map((folder) => bundle(`${folder}/helpers`, ["index"])),
+  ...foldersIn("generated").map((folder) =>
+    bundle(folder, ["index", "library", "pool", "raw"], {
+      apart: ["./index.js", "./library.js", "./pool.js"],
+    }),
+  ),
+]);
+precompileTemplates();
+for (const bin of Object.values(JSON.parse(readFileSync("package.json", "utf8")).bin))
   chmodSync(bin, 0o755);
-}
 
 if (!process.argv.includes("--js")) {
   const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
-import { join } from "node:path";
-import Handlebars from "handlebars";
+import { createRequire } from "node:module";
+import { join, parse } from "node:path";
 import { InputError } from "../errors.js";
 import { packageRoot } from "../package-root.js";
 import { readText } from "../text/read-text.js";
@@ -8,37 +8,46 @@ import { readText } from "../text/read-text.js";
 /** Prints one construct. */
 export type Print = (template: string, view: object) => string;
 
-const OURS = join(packageRoot, "templates");
+type Template = (view: object) => string;
 
-function checkReplacements(folder: string): void {
-  if (!existsSync(folder)) throw new InputError("no such folder of templates", folder);
-  const known = readdirSync(OURS);
-  const stray = readdirSync(folder).find((file) => file.endsWith(".hbs") && !known.includes(file));
-  if (stray)
-    throw new InputError(
-      `this replaces no template; they are ${known.join(", ")}`,
-      join(folder, stray),
-    );
+const require = createRequire(import.meta.url);
+
+/** The build has compiled ours, so they need only the small runtime part of Handlebars. */
+function ourTemplates(): Map<string, Template> {
+  const { template } =
+    require("handlebars/dist/handlebars.runtime.js") as typeof import("handlebars");
+  const compiled = require(join(packageRoot, "dist", "templates.cjs")) as Record<string, object>;
+  return new Map(
+    Object.entries(compiled).map(([name, specification]) => [name, template(specification)]),
+  );
 }
 
-/** Our templates, with those in `replacements` taking the place of any of the same name. */
-export function loadTemplates(replacements?: string): Print {
-  if (replacements) checkReplacements(replacements);
-  const loaded = new Map<string, { file: string; print: (view: object) => string }>();
-  const load = (name: string): { file: string; print: (view: object) => string } => {
-    const file = [replacements ?? OURS, OURS]
-      .map((folder) => join(folder, `${name}.hbs`))
-      .find(existsSync)!;
-    // Views are escaped already, and for code rather than HTML.
-    return { file, print: Handlebars.compile(readText(file), { noEscape: true, strict: true }) };
-  };
-  return (name, view) => {
-    const template = loaded.get(name) ?? load(name);
-    loaded.set(name, template);
+function usersTemplate(file: string): Template {
+  const { compile } = require("handlebars") as typeof import("handlebars");
+  // Views are escaped already, and for code rather than HTML.
+  const print = compile(readText(file), { noEscape: true, strict: true });
+  return (view) => {
     try {
-      return template.print(view).trimEnd();
+      return print(view);
     } catch (error) {
-      throw new InputError((error as Error).message, template.file);
+      throw new InputError((error as Error).message, file);
     }
   };
+}
+
+/** Our templates, with those in `folder` taking the place of any of the same name. */
+export function loadTemplates(folder?: string): Print {
+  const templates = ourTemplates();
+  if (folder && !existsSync(folder)) throw new InputError("no such folder of templates", folder);
+  for (const file of folder ? readdirSync(folder).map((name) => join(folder, name)) : []) {
+    const { name, ext } = parse(file);
+    if (ext !== ".hbs") continue;
+    if (!templates.has(name))
+      throw new InputError(
+        `this replaces no template; they are ${[...templates.keys()].join(", ")}`,
+        file,
+      );
+    templates.set(name, usersTemplate(file));
+  }
+  return (name, view) => templates.get(name)!(view).trimEnd();
 }
