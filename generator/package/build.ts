@@ -54,14 +54,15 @@ function documents(
     heading,
     title: markdownText(library.title),
     libraryVersion: markdownText(library.version?.expected ?? ""),
-    install: markdownText(library.install ?? ""),
+    // A bare header's advice is about generating, which the package's users do not do.
+    install: binding.kind === "header" ? "" : markdownText(library.install ?? ""),
     target: model.target,
     variable: library.env,
     errorClass: names.errorClass,
   });
   return [
     ["README.md", `${readme}\n`],
-    ["API.md", `${print("package-reference", { heading, sections })}\n`],
+    ["API.md", `${print("package-reference", { name, heading, sections })}\n`],
   ];
 }
 
