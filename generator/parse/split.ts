@@ -81,7 +81,8 @@ class Splitter {
       );
     }
     if (closes(text) && this.#depth > 0) this.#depth--;
-    if (!this.#inBody) this.#current.push(token);
+    // A body with no head keeps its brace, to be reported at.
+    if (!this.#inBody || this.#current.length === 0) this.#current.push(token);
     else if (this.#depth === 0) this.#current.push({ ...token, text: ";" });
     if (this.#depth === 0 && (this.#inBody || text === ";")) this.finish();
   }

@@ -24,6 +24,7 @@ describe("a faulty header", () => {
     ["struct s { char a : 9; };", 1, "exceeds"],
     ["extern char a[-1];", 1, "negative"],
     ["int a;\n#define\u00a0B 1", 2, "U+00A0"],
+    ["int a;\n{ int b;", 2, "expected"],
     ["int a;\n/* never closed", 2, "unterminated"],
     ['extern "C" { int f(void); }', 1, "expected"],
     ["#pragma scalar_storage_order big-endian\nstruct s { int a; };", 1, "not supported"],

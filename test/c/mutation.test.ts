@@ -34,7 +34,7 @@ function mutate({ int, pick, chance }) {
   return pieces.join("");
 }
 
-it.each(batches(caseCount(100), 250))(
+it.each(batches(caseCount(100), 100))(
   "a mutated header gives a valid model or an InputError (seed $seed)",
   ({ seed, count }) => {
     const random = seeded(seed);
