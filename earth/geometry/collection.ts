@@ -1,11 +1,12 @@
+import { inspect } from "node:util";
 import Flatbush from "flatbush";
 import type { Bounds } from "../grid/index.js";
 import type { Projection } from "../projection/index.js";
 import { assembleLines, type AssembleOptions } from "./assemble.js";
-import { combine } from "./boolean.js";
+
 import { touchingDistance } from "./figure.js";
-import { boundsOf, Geometry, isPosition, locate, resolve } from "./geometry.js";
-import type { GeometryTarget } from "./geometry.js";
+import { boundsOf, Geometry, isPosition, locate, resolve, unionOf } from "./geometry.js";
+import type { GeometryArea, GeometryTarget } from "./geometry.js";
 import type { Position } from "./inputs.js";
 import {
   checkLabel,
@@ -130,12 +131,7 @@ export class GeometryCollection implements Iterable<GeometryMember> {
   contains(target: GeometryTarget): boolean {
     if (this.containing(target).length > 0) return true;
     const near = this.intersecting(target).filter(({ kind }) => kind === "polygon");
-    if (near.length < 2) return false;
-    const parts = combine(
-      "union",
-      near.flatMap((polygon) => polygon.parts),
-    );
-    return new Geometry("polygon", parts, { projection: this.projection }).contains(target);
+    return near.length > 1 && unionOf(near, this.projection).contains(target);
   }
 
   /** Whether any geometry has a point in common with the target. */
@@ -154,7 +150,7 @@ export class GeometryCollection implements Iterable<GeometryMember> {
   }
 
   /** What lies inside a box or a polygon. Members with nothing left are dropped. */
-  clip(area: Bounds | Extent | Geometry): GeometryCollection {
+  clip(area: GeometryArea): GeometryCollection {
     const mask = resolve(area, this.projection);
     const members = this.#members.map((member) => member.clip(mask));
     return new GeometryCollection(
@@ -215,6 +211,10 @@ export class GeometryCollection implements Iterable<GeometryMember> {
       this.size === other.size &&
       this.#members.every((member, i) => member.equals(other.#members[i], options))
     );
+  }
+
+  [inspect.custom](): object {
+    return { ...this, members: this.#members.slice() };
   }
 
   #map(change: (member: GeometryMember) => GeometryMember): GeometryCollection {

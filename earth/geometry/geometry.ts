@@ -1,6 +1,8 @@
 import type { Bounds } from "../grid/index.js";
 import type { LatLon, Projection } from "../projection/index.js";
 import { cutLine, cutPolygon, narrowestRange, wrapped, type Pole } from "./antimeridian.js";
+import { combine } from "./boolean.js";
+import type { GeometryCollection } from "./collection.js";
 import { Figure, type GeometryKind } from "./figure.js";
 import { checkExtent, checkLatLon, coordinatesOf, pathOf, rectanglesOf } from "./inputs.js";
 import type { Position } from "./inputs.js";
@@ -13,8 +15,11 @@ import { extentOf, rectangle, signedArea, type Extent, type Part, type Path } fr
 import { clip, contains, intersects, outline } from "./relate.js";
 import { reprojected, type ReprojectOptions } from "./reproject.js";
 
-/** What a geometry can be compared with: a point, a box or another geometry. */
-export type GeometryTarget = Position | Bounds | Extent | Geometry;
+/** A box or a geometry. A collection of polygons stands for all that they cover. */
+export type GeometryArea = Bounds | Extent | Geometry | GeometryCollection;
+
+/** What a geometry can be compared with. */
+export type GeometryTarget = Position | GeometryArea;
 
 /** Options of `Geometry.polygon`. */
 export interface PolygonOptions extends GeometryOptions {
@@ -163,7 +168,7 @@ export class Geometry {
   }
 
   /** What lies inside a box or a polygon. Itself, when all of it does. */
-  clip(area: Bounds | Extent | Geometry): Geometry {
+  clip(area: GeometryArea): Geometry {
     const mask = resolve(area, this.projection);
     if (mask.kind !== "polygon") throw new TypeError(`cannot clip to a ${mask.kind}`);
     const parts = clip(this.#figure, mask.#figure);
@@ -252,13 +257,25 @@ export function locate(point: Position, projection?: Projection): [number, numbe
 }
 
 /** A box or a geometry, as a geometry in the given coordinates. */
-export function resolve(target: Bounds | Extent | Geometry, projection?: Projection): Geometry {
+export function resolve(target: GeometryArea, projection?: Projection): Geometry {
   if (target instanceof Geometry) return target.reproject(projection);
   if (!isPosition(target) && "minX" in target) return Geometry.box(target, { projection });
+  if ("geometries" in target) return unionOf(target.reproject(projection).geometries(), projection);
   if ("west" in target) return Geometry.box(target).reproject(projection);
   throw new TypeError(
     "expected { west, east, south, north }, { minX, minY, maxX, maxY } or a Geometry",
   );
+}
+
+export function unionOf(polygons: readonly Geometry[], projection?: Projection): Geometry {
+  if (polygons.some(({ kind, isEmpty }) => kind !== "polygon" && !isEmpty)) {
+    throw new TypeError("a collection used as an area must hold only polygons");
+  }
+  const parts = combine(
+    "union",
+    polygons.flatMap((polygon) => polygon.parts),
+  );
+  return new Geometry("polygon", parts, { projection });
 }
 
 export function boundsOf(geometries: readonly Geometry[]): Bounds | undefined {

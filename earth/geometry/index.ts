@@ -5,7 +5,12 @@ export { GeometryCollection, type GeometryMember } from "./collection.js";
 export type { GeometryKind } from "./figure.js";
 export { gridToGeometry } from "./footprint.js";
 export { fromGeoJSON, readGeoJSON, type FromGeoJSONOptions } from "./geojson.js";
-export { Geometry, type GeometryTarget, type PolygonOptions } from "./geometry.js";
+export {
+  Geometry,
+  type GeometryArea,
+  type GeometryTarget,
+  type PolygonOptions,
+} from "./geometry.js";
 export type { Position } from "./inputs.js";
 export { compareGeometries, type GeometryLabel, type GeometryOptions } from "./label.js";
 export type { ResolutionStatistics } from "./measure.js";

@@ -1,6 +1,6 @@
 import { blsToSomXY, pathToProjParam, snapToGrid, type RegionInit } from "misr-bindgen/misr";
 import { GridTransform } from "../grid/index.js";
-import { createProjection } from "../projection/index.js";
+import { createProjection, type XY } from "../projection/index.js";
 import { GeometryCollection } from "./collection.js";
 import { gridToGeometry } from "./footprint.js";
 import { Geometry } from "./geometry.js";
@@ -21,13 +21,23 @@ export function blocksToGeometry(path: number, first: number, last = first): Geo
     spheroid: Number(pp.spherecode),
     params: pp.projparam,
   });
+  const [height, width] = [pp.nline * pp.resolution, pp.nsample * pp.resolution];
+  const cornerOf = (block: number): XY => {
+    const { somX, somY } = blsToSomXY(path, pp.resolution, block, 0, 0);
+    return { x: somX - pp.resolution / 2, y: somY - pp.resolution / 2 };
+  };
   const blocks = Array.from({ length: last - first + 1 }, (_, i) => {
     const block = first + i;
-    const centre = blsToSomXY(path, pp.resolution, block, 0, 0);
-    const [minX, minY] = [centre.somX - pp.resolution / 2, centre.somY - pp.resolution / 2];
-    const [maxX, maxY] = [minX + pp.nline * pp.resolution, minY + pp.nsample * pp.resolution];
+    const { x, y } = cornerOf(block);
+    // With its neighbour's corner as a point, a shared edge bends alike in both, and leaves no gap.
+    const edge = (at: number, neighbour: number): XY[] => {
+      const other = cornerOf(Math.max(1, Math.min(pp.nblock, neighbour))).y;
+      const between = [other, other + width].filter((point) => point > y && point < y + width);
+      return [y, ...between, y + width].map((point) => ({ x: at, y: point }));
+    };
+    const ring = [...edge(x, block - 1), ...edge(x + height, block + 1).reverse()];
     const label = { name: `Block ${block}`, value: block, properties: { path }, projection };
-    return Geometry.box({ minX, minY, maxX, maxY }, label).reproject(undefined);
+    return Geometry.polygon(ring, label).reproject(undefined);
   });
   return new GeometryCollection(blocks, { name: `Path ${path}` });
 }

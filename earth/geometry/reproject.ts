@@ -28,8 +28,8 @@ interface Mapping {
   /** The longest edge whose middle can be trusted to show its bend, in the source's units. */
   readonly step: number;
   convert(point: Pair): Pair;
-  /** Where `point` is as seen from `origin`, both converted, in metres. */
-  offset(origin: Pair, point: Pair): Pair;
+  /** Measures converted points near the chord from `a` to `b`, in metres from `a`. */
+  ruler(a: Pair, b: Pair): (point: Pair) => Pair;
 }
 
 /** Enough halvings to bring an edge below a micrometre: what is still long then is a jump. */
@@ -76,7 +76,7 @@ function forward(projection: Projection): Mapping {
         `latitude ${lat}, longitude ${lon} is off the map; clip the geometry first`,
       );
     },
-    offset: (origin, point) => [point[0] - origin[0], point[1] - origin[1]],
+    ruler: (a) => (point) => [point[0] - a[0], point[1] - a[1]],
   };
 }
 
@@ -88,10 +88,13 @@ function inverse(projection: Projection): Mapping {
       if (Number.isFinite(lat + lon)) return [lon, lat];
       throw new RangeError(`x ${x}, y ${y} is off the map; clip the geometry first`);
     },
-    offset(origin, point) {
-      const widest = Math.cos(Math.min(Math.abs(origin[1]), Math.abs(point[1])) * RADIANS);
-      const east = wrapped(point[0] - origin[0]) * widest;
-      return [east * METRES_PER_DEGREE, (point[1] - origin[1]) * METRES_PER_DEGREE];
+    ruler(a, b) {
+      // One scale for the whole chord, or its straight middle would seem to bend.
+      const widest = Math.cos(Math.min(Math.abs(a[1]), Math.abs(b[1])) * RADIANS);
+      return ([lon, lat]) => [
+        wrapped(lon - a[0]) * widest * METRES_PER_DEGREE,
+        (lat - a[1]) * METRES_PER_DEGREE,
+      ];
     },
   };
 }
@@ -129,10 +132,11 @@ function convertPart(kind: GeometryKind, part: Part, mapping: Mapping, tolerance
 function trace(path: Path, mapping: Mapping, tolerance: number): Path[] {
   const lines = [[...mapping.convert([path[0], path[1]])]];
   const follow = (edge: Segment, a: Pair, b: Pair, depth: number): void => {
-    const chord: Segment = [0, 0, ...mapping.offset(a, b)];
+    const measure = mapping.ruler(a, b);
+    const chord: Segment = [0, 0, ...measure(b)];
     const middle = along(edge, 0.5);
     const m = mapping.convert(middle);
-    const { t, distance } = nearest(chord, ...mapping.offset(a, m));
+    const { t, distance } = nearest(chord, ...measure(m));
     // Across a jump the middle lands on the chord too, but at one end of it.
     const even = Math.abs(t - 0.5) < 0.3 || planarDistance(...chord) <= tolerance;
     if (even && distance <= tolerance / 2) {

@@ -150,6 +150,11 @@ describe("a collection", () => {
     const across = box(8, 1, 12, 2);
     expect([all.containing(across).length, all.intersecting(across).length]).toEqual([0, 2]);
     expect([all.contains(across), all.contains(box(8, 1, 22, 2))]).toEqual([true, false]);
+    expect([box(-1, -1, 21, 11).contains(all), box(1, 1, 21, 11).contains(all)]).toEqual([
+      true,
+      false,
+    ]);
+    expect(() => across.clip(new GeometryCollection([across.outline()]))).toThrow("only polygons");
     expect(all.intersecting(box(19, 9, 30, 30))).toEqual([east]);
     expect([all.size, all.pointCount, all.bounds()]).toEqual([
       2,
@@ -272,6 +277,20 @@ describe("assembly", () => {
     },
   );
 });
+
+test.skipIf(!shorelineResolutions().includes("intermediate"))(
+  "real land and lakes, if installed, assemble on their left",
+  () => {
+    const shoreline = openShoreline({ resolution: "intermediate" });
+    const gulf = { west: -117, east: -109, south: 26, north: 33 };
+    const made = shoreline.lines(gulf).clip(gulf).assemble({ border: gulf }).geometries();
+    const polygons = shoreline.polygons(gulf).clip(gulf).geometries();
+    shoreline.dispose();
+    const area = (shapes, level) =>
+      shapes.reduce((sum, g) => sum + (g.value === level ? g.area() : 0), 0);
+    for (const level of [1, 2]) expect(area(made, level) / area(polygons, level)).toBeCloseTo(1, 6);
+  },
+);
 
 describe("packing", () => {
   const wiggle = Geometry.lines(

@@ -10,7 +10,7 @@ import {
   toGeoJSON,
   unpackGeometry,
 } from "misr-bindgen/earth";
-import { latLonToBls, setRegionByLatLonExtent, snapToGrid } from "misr-bindgen/misr";
+import { blsToLatLon, latLonToBls, setRegionByLatLonExtent, snapToGrid } from "misr-bindgen/misr";
 import { describe, expect, test } from "vitest";
 import { describeToolkit } from "../support/toolkit.js";
 
@@ -51,6 +51,26 @@ describe("reprojection", () => {
       expect(
         radius - Math.hypot((arc[i] + arc[i - 2]) / 2, (arc[i + 1] + arc[i - 1]) / 2),
       ).toBeLessThan(5);
+    }
+  });
+
+  test("and does so on the way back, near a pole and through it", () => {
+    const projection = polar();
+    for (const y of [0, 10, 5e3, 3e4, 5e5]) {
+      const line = Geometry.line(
+        [
+          { x: -9e5, y },
+          { x: 7e5, y },
+        ],
+        { projection },
+      );
+      const points = line.reproject(undefined).densify(2000).parts.flat();
+      const strays = points.flatMap((path) =>
+        Array.from({ length: path.length / 2 }, (_, i) =>
+          Math.abs(projection.forward(at(path[2 * i], path[2 * i + 1])).y - y),
+        ),
+      );
+      expect(Math.max(...strays)).toBeLessThan(10);
     }
   });
 
@@ -130,6 +150,18 @@ describeToolkit("MISR", () => {
     expect(answers.filter(([ours, theirs]) => ours !== theirs)).toEqual([]);
     expect(answers.filter(([ours]) => ours).length).toBeGreaterThan(20);
     expect(shape.area() / (140800 * 563200)).toBeCloseTo(1, 1);
+  });
+
+  test.each([
+    [37, 65, 68],
+    [1, 14, 24],
+    [200, 155, 165],
+  ])("path %i, blocks %i to %i, leave no gaps", (path, first, last) => {
+    const blocks = blocksToGeometry(path, first, last);
+    const centres = [...blocks].map(({ value }) => blsToLatLon(path, 1100, value, 64, 256));
+    const track = Geometry.line(centres);
+    expect(blocks.contains(track)).toBe(true);
+    expect(track.clip(blocks)).toBe(track);
   });
 
   test("blocks are named, and their range is checked", () => {

@@ -1,4 +1,4 @@
-import { rectangle, reversed, type Path } from "../../geometry/path.js";
+import { rectangle, reversed, signedArea, type Path } from "../../geometry/path.js";
 import { GROUNDING_LINE, type Antarctica } from "../levels.js";
 import { moved, UNITS, type PlacedBin } from "./bins.js";
 import type { BinnedFile } from "./file.js";
@@ -64,9 +64,13 @@ export class Coast {
     this.#parents = file.ints("Id_of_parent_polygons");
   }
 
-  /** The segments of a bin that pass the filter. */
+  /** The segments of a bin that pass the filter, each with the inside of its polygon on the left. */
   segments(bin: number): ShoreSegment[] {
-    return this.#allSegments(bin).filter(({ shore }) => this.#wanted(shore));
+    return this.#allSegments(bin)
+      .filter(({ shore }) => this.#wanted(shore))
+      .map((s) =>
+        s.closed && signedArea(s.points) < 0 ? { ...s, points: reversed(s.points) } : s,
+      );
   }
 
   /** The polygons within a rectangle of bins, `across` by `up`, from the lowest level up. */

@@ -1,6 +1,6 @@
 import { closed, concat, inRing, rectangle, signedArea, type Path } from "../../geometry/path.js";
 
-/** A stretch of shore with the inside of its polygon on the left. Coordinates are whole units. */
+/** A stretch of shore, in whole units. An open one has the inside of its polygon on the left. */
 export interface Piece {
   readonly points: Path;
   readonly closed: boolean;

@@ -81,7 +81,7 @@ export class Shoreline implements Disposable {
     return bins.sort((a, b) => a - b);
   }
 
-  /** The shores in the bins that cover an area, one line for each stored segment. */
+  /** The shores in the bins that cover an area, each with the inside of its polygon on the left. */
   lines(area?: Bounds): GeometryCollection {
     const { coast } = this.#open;
     return linesOf(coast.file, area, (bin) =>
