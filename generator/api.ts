@@ -1,6 +1,6 @@
 import { loadBinding, type TargetOptions } from "./config/load.js";
 import type { BindingConfig } from "./config/types.js";
-import { obtainModel, pendingChanges, prepare } from "./generate.js";
+import { obtainModel, pendingChanges, prepare, type Prepared } from "./generate.js";
 import { inspectLibrary, type Installed } from "./library.js";
 import type { AbiModel, Skipped } from "./model/types.js";
 import { applyChanges } from "./output.js";
@@ -37,6 +37,18 @@ export interface GenerateResult {
   readonly renamed: readonly Renamed[];
 }
 
+export function omissions({
+  model,
+  plan,
+  names,
+}: Prepared): Pick<GenerateResult, "skipped" | "undescribed" | "renamed"> {
+  return {
+    skipped: [...model.skipped, ...plan.skipped],
+    undescribed: plan.undescribed,
+    renamed: names.renamed,
+  };
+}
+
 /** Writes a binding's TypeScript and its snapshot. Bad input rejects with an `InputError`. */
 export async function generate(
   target: Target,
@@ -45,7 +57,7 @@ export async function generate(
   const prepared = await prepare(await loadBinding(target, options), {
     fromSnapshot: options.fromSnapshot,
   });
-  const { binding, model, plan, names } = prepared;
+  const { binding, model } = prepared;
   const changes = pendingChanges(prepared);
   if (!options.check) applyChanges(changes);
   return {
@@ -53,9 +65,7 @@ export async function generate(
     changed: [...changes.keys()],
     model,
     fromSnapshot: prepared.fromSnapshot !== undefined,
-    skipped: [...model.skipped, ...plan.skipped],
-    undescribed: plan.undescribed,
-    renamed: names.renamed,
+    ...omissions(prepared),
   };
 }
 

@@ -6,7 +6,8 @@ import { pointer } from "./memory.js";
 import { prototypeOf } from "./native-function.js";
 import { reenter, type Scope } from "./scope.js";
 
-type AnyFunction = (...args: never[]) => unknown;
+/** Any function. */
+export type AnyFunction = (...args: never[]) => unknown;
 
 const registered = new WeakMap<Callback<AnyFunction>, Map<CallbackType, bigint>>();
 

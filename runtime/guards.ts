@@ -3,7 +3,8 @@ import { dirname } from "node:path";
 import { outOfRange, show } from "./errors.js";
 import { encodeText } from "./text.js";
 
-type Numbers = number | bigint | ArrayLike<number | bigint> | null;
+/** What a guard on numbers takes. Null passes. */
+export type Numbers = number | bigint | ArrayLike<number | bigint> | null;
 
 function limits(min: number, max: number): string {
   if (min === -Number.MAX_VALUE && max === Number.MAX_VALUE) return "finite";

@@ -1,7 +1,8 @@
 import { wrongType } from "./errors.js";
 import { withLock } from "./lock.js";
 
-type HandleValue = number | bigint;
+/** What C knows a handle by: an integer or an address. */
+export type HandleValue = number | bigint;
 
 /** How a class of handles is closed. */
 export interface HandleOptions<Value> {

@@ -88,3 +88,31 @@ export { StructLayout } from "./struct-layout.js";
 export { chars, decodeText, readText, string } from "./text.js";
 export { UnionLayout } from "./union-layout.js";
 export { VariantLayout } from "./variant.js";
+
+// The types that those name.
+export type { Pointee } from "./box.js";
+export type { ElementKind } from "./buffer.js";
+export type { BufferShape, IntegerField } from "./buffer-layout.js";
+export type { AnyFunction } from "./callback.js";
+export type { Passed, Signature } from "./codec.js";
+export type { FixedArray } from "./fixed-array.js";
+export type { Frame } from "./frame.js";
+export type { Numbers } from "./guards.js";
+export type { HandleValue, HandleOptions } from "./handle.js";
+export type { RecordShape } from "./layout.js";
+export type { Shared } from "./owned.js";
+export type { PoolDisposal } from "./pool/types.js";
+export type { Numeric, TypedArrayClass } from "./scalars.js";
+export type { Scope } from "./scope.js";
+export type { LibrarySearch } from "./search.js";
+export type { Parts } from "./stand-in.js";
+export type { StatusTable, Inputs } from "./status.js";
+export type {
+  FieldsLayout,
+  StructClass,
+  FieldTable,
+  FieldLayout,
+  Members,
+} from "./struct-layout.js";
+export type { UnionClass } from "./union-layout.js";
+export type { VariantShape } from "./variant.js";

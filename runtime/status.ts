@@ -5,7 +5,8 @@ export type StatusTable = Readonly<
   Record<number, readonly [code: string | undefined, message?: string]>
 >;
 
-type Inputs = Readonly<Record<string, unknown>>;
+/** A call's inputs by name, for an error's message. */
+export type Inputs = Readonly<Record<string, unknown>>;
 
 /** Makes the errors for failed calls, from the status, the C name and the inputs. */
 export interface Failure {

@@ -15,6 +15,7 @@ export interface FieldLayout {
   readonly codec: Codec<unknown>;
 }
 
+/** An object's fields by name. */
 export type Members = Readonly<Record<string, unknown>>;
 
 /** A generated struct class. */

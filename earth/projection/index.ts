@@ -11,6 +11,10 @@ export {
 } from "./coordinates.js";
 export type { Cut } from "./cuts.js";
 export type {
+  Center,
+  CentralMeridian,
+  Conic,
+  FalseOffsets,
   GctpProjectionOptions,
   NamedProjectionOptions,
   ProjectionOptions,

@@ -2,7 +2,7 @@
 
 export { enumName } from "misr-bindgen/runtime";
 export { library, GctpError } from "./library.js";
-export { createPool } from "./pool.js";
+export { createPool, type Pooled } from "./pool.js";
 export { PI, HALF_PI, TWO_PI, EPSLN, R2D, D2R, S2R, OK, ERROR, IN_BREAK } from "./cproj.js";
 export {
   GEO,

@@ -96,6 +96,8 @@ export const WAGVII = 29;
 
 /** The code of Oblated Equal Area. */
 export const OBEQA = 30;
+
+/** C: `USDEF` */
 export const USDEF = 99;
 
 /** The unit code of radians. */
@@ -118,14 +120,32 @@ export const INT_FEET = 5;
 
 /** The unit code for a State Plane zone's own legal unit. */
 export const STPLN_TABLE = 6;
+
+/** The number of parameters that a projection takes. */
 export const COEFCT = 15;
+
+/** C: `PROJCT` */
 export const PROJCT = 30;
+
+/** C: `SPHDCT` */
 export const SPHDCT = 31;
+
+/** C: `MAXPROJ` */
 export const MAXPROJ = 31;
+
+/** C: `MAXUNIT` */
 export const MAXUNIT = 5;
+
+/** C: `GEO_TERM` */
 export const GEO_TERM = 0;
+
+/** C: `GEO_FILE` */
 export const GEO_FILE = 1;
+
+/** C: `GEO_TRUE` */
 export const GEO_TRUE = 1;
+
+/** C: `GEO_FALSE` */
 export const GEO_FALSE = -1;
 
 const c_alberforint = library.function("alberforint", () => [

@@ -2,7 +2,7 @@
 
 export { enumName } from "misr-bindgen/runtime";
 export { library, MisrError } from "./library.js";
-export { createPool } from "./pool.js";
+export { createPool, type Pooled } from "./pool.js";
 export {
   GridFile,
   SdFile,
@@ -370,10 +370,12 @@ export {
   type DataBufferTypeInit,
   type DataBufferTypeTuple,
   DataBuffer,
+  type DataBufferOf,
   DataBufferType3D,
   type DataBufferType3DInit,
   type DataBufferType3DTuple,
   DataBuffer3D,
+  type DataBuffer3DOf,
   NcVarId,
   type NcVarIdInit,
   type NcVarIdTuple,

@@ -74,11 +74,11 @@ export class GeoBlock extends rt.Struct<GeoBlockInit, GeoBlockTuple, number | Ge
   ) {
     super();
     this.blockNumber = rt.int32.check(blockNumber, "GeoBlock.blockNumber");
-    this.ulc = GeoCoord.layout.check(ulc, "GeoBlock.ulc");
-    this.urc = GeoCoord.layout.check(urc, "GeoBlock.urc");
-    this.ctr = GeoCoord.layout.check(ctr, "GeoBlock.ctr");
-    this.lrc = GeoCoord.layout.check(lrc, "GeoBlock.lrc");
-    this.llc = GeoCoord.layout.check(llc, "GeoBlock.llc");
+    this.ulc = ulc instanceof GeoCoord ? ulc : GeoCoord.layout.check(ulc, "GeoBlock.ulc");
+    this.urc = urc instanceof GeoCoord ? urc : GeoCoord.layout.check(urc, "GeoBlock.urc");
+    this.ctr = ctr instanceof GeoCoord ? ctr : GeoCoord.layout.check(ctr, "GeoBlock.ctr");
+    this.lrc = lrc instanceof GeoCoord ? lrc : GeoCoord.layout.check(lrc, "GeoBlock.lrc");
+    this.llc = llc instanceof GeoCoord ? llc : GeoCoord.layout.check(llc, "GeoBlock.llc");
     Object.freeze(this);
   }
 

@@ -16,6 +16,7 @@ import {
 import { failure, library } from "./library.js";
 import { DataBuffer, type DataType, hdfToMtkDataTypeConvert } from "./misr-util.js";
 
+/** The most time transforms that a block has. */
 export const NGRIDCELL = 2;
 
 /**

@@ -208,11 +208,11 @@ export class GeoRegion extends rt.Struct<GeoRegionInit, GeoRegionTuple, GeoCoord
     llc: GeoCoordInit,
   ) {
     super();
-    this.ulc = GeoCoord.layout.check(ulc, "GeoRegion.ulc");
-    this.urc = GeoCoord.layout.check(urc, "GeoRegion.urc");
-    this.ctr = GeoCoord.layout.check(ctr, "GeoRegion.ctr");
-    this.lrc = GeoCoord.layout.check(lrc, "GeoRegion.lrc");
-    this.llc = GeoCoord.layout.check(llc, "GeoRegion.llc");
+    this.ulc = ulc instanceof GeoCoord ? ulc : GeoCoord.layout.check(ulc, "GeoRegion.ulc");
+    this.urc = urc instanceof GeoCoord ? urc : GeoCoord.layout.check(urc, "GeoRegion.urc");
+    this.ctr = ctr instanceof GeoCoord ? ctr : GeoCoord.layout.check(ctr, "GeoRegion.ctr");
+    this.lrc = lrc instanceof GeoCoord ? lrc : GeoCoord.layout.check(lrc, "GeoRegion.lrc");
+    this.llc = llc instanceof GeoCoord ? llc : GeoCoord.layout.check(llc, "GeoRegion.llc");
     Object.freeze(this);
   }
 
@@ -284,9 +284,9 @@ export class SomRegion extends rt.Struct<SomRegionInit, SomRegionTuple, number |
   constructor(path: number, ulc: SomCoordInit, ctr: SomCoordInit, lrc: SomCoordInit) {
     super();
     this.path = rt.int32.check(path, "SomRegion.path");
-    this.ulc = SomCoord.layout.check(ulc, "SomRegion.ulc");
-    this.ctr = SomCoord.layout.check(ctr, "SomRegion.ctr");
-    this.lrc = SomCoord.layout.check(lrc, "SomRegion.lrc");
+    this.ulc = ulc instanceof SomCoord ? ulc : SomCoord.layout.check(ulc, "SomRegion.ulc");
+    this.ctr = ctr instanceof SomCoord ? ctr : SomCoord.layout.check(ctr, "SomRegion.ctr");
+    this.lrc = lrc instanceof SomCoord ? lrc : SomCoord.layout.check(lrc, "SomRegion.lrc");
     Object.freeze(this);
   }
 
@@ -423,9 +423,9 @@ export class MapInfo extends rt.Struct<
     this.nline = rt.int32.check(nline, "MapInfo.nline");
     this.nsample = rt.int32.check(nsample, "MapInfo.nsample");
     this.pixelcenter = rt.uint32.check(pixelcenter, "MapInfo.pixelcenter") as Bool;
-    this.som = SomRegion.layout.check(som, "MapInfo.som");
-    this.geo = GeoRegion.layout.check(geo, "MapInfo.geo");
-    this.pp = MisrProjParam.layout.check(pp, "MapInfo.pp");
+    this.som = som instanceof SomRegion ? som : SomRegion.layout.check(som, "MapInfo.som");
+    this.geo = geo instanceof GeoRegion ? geo : GeoRegion.layout.check(geo, "MapInfo.geo");
+    this.pp = pp instanceof MisrProjParam ? pp : MisrProjParam.layout.check(pp, "MapInfo.pp");
     Object.freeze(this);
   }
 

@@ -6,9 +6,13 @@ import { failure, library } from "./library.js";
 import { blsToSomXY, latLonToSomXY } from "./misr-coord-query.js";
 import { Region, type RegionInit } from "./misr-set-region.js";
 
+/** The Julian date at which orbit 995 starts. */
 export const MISR_ORBIT_REF_995 = 2451599.189583333;
+
+/** Orbits between the entries of `MISR_ORBIT_REF`. */
 export const MISR_ORBIT_REF_DT = 1000;
 
+/** The Julian date at which every thousandth orbit starts, from orbit 1000. */
 export const MISR_ORBIT_REF = [
   2451599.51744, 2451668.18819, 2451736.85764, 2451805.52639, 2451874.19514, 2451942.86389,
   2452011.53194, 2452080.2, 2452148.86875, 2452217.53681, 2452286.20486, 2452354.87361,

@@ -2,40 +2,106 @@
 
 import * as rt from "misr-bindgen/runtime";
 
+/** The finest pixel size, in metres. */
 export const MAXRESOLUTION = 275;
+
+/** The coarsest usual pixel size, in metres. */
 export const MINRESOLUTION = 17600;
+
+/** Lines in a block, at 275 m. */
 export const MAXNLINE = 512;
+
+/** Samples in a block, at 275 m. */
 export const MAXNSAMPLE = 2048;
+
+/** C: `NRES` */
 export const NRES = 6;
+
+/** The number of paths, which are numbered from 1. */
 export const NPATH = 233;
+
+/** C: `PATHNUM` */
 export const PATHNUM = 1;
+
+/** GCTP's code for Space Oblique Mercator. */
 export const PROJCODE = 22;
+
+/** C: `ZONECODE` */
 export const ZONECODE = -1;
+
+/** GCTP's code for WGS 84. */
 export const SPHERECODE = 12;
+
+/** C: `PP1_SMAJOR` */
 export const PP1_SMAJOR = 6378137;
+
+/** C: `PP2_SMINOR` */
 export const PP2_SMINOR = -0.006694348;
+
+/** C: `PP3_UNUSED` */
 export const PP3_UNUSED = 0;
+
+/** C: `PP4_INCANG` */
 export const PP4_INCANG = 98018013.752;
+
+/** C: `PP5_ASCLONG` */
 export const PP5_ASCLONG = 127045037.92824034;
+
+/** C: `PP6_UNUSED` */
 export const PP6_UNUSED = 0;
+
+/** C: `PP7_FE` */
 export const PP7_FE = 0;
+
+/** C: `PP8_FN` */
 export const PP8_FN = 0;
+
+/** C: `PP9_PSREV` */
 export const PP9_PSREV = 98.88;
+
+/** C: `PP10_LRAT` */
 export const PP10_LRAT = 0;
+
+/** C: `PP11_PFLAG` */
 export const PP11_PFLAG = 0;
+
+/** C: `PP12_BLOCKS` */
 export const PP12_BLOCKS = 180;
+
+/** C: `PP13_SOMA` */
 export const PP13_SOMA = 0;
+
+/** C: `PP14_UNUSED` */
 export const PP14_UNUSED = 0;
+
+/** C: `PP15_UNUSED` */
 export const PP15_UNUSED = 0;
+
+/** The number of blocks in a path, which are numbered from 1. */
 export const NBLOCK = 180;
+
+/** Lines in a block, at 1,100 m. */
 export const NLINE = 128;
+
+/** Samples in a block, at 1,100 m. */
 export const NSAMPLE = 512;
+
+/** The pixel size in metres that `NLINE`, `NSAMPLE` and `RELOFFSET` are given at. */
 export const RESOLUTION = 1100;
+
+/** C: `ULC_SOMX` */
 export const ULC_SOMX = 7460750;
+
+/** C: `ULC_SOMY` */
 export const ULC_SOMY = 1090650;
+
+/** C: `LRC_SOMX` */
 export const LRC_SOMX = 7601550;
+
+/** C: `LRC_SOMY` */
 export const LRC_SOMY = 527450;
 
+/** How far each block after the first is shifted from the one before, in 1,100 m samples. */
 export const RELOFFSET = [
   0, 16, 0, 16, 0, 0, 0, 16, 0, 0, 0, 0, 16, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -16, 0, 0, 0,
   -16, 0, 0, -16, 0, 0, -16, 0, -16, 0, -16, 0, -16, -16, 0, -16, 0, -16, -16, 0, -16, -16, -16,
@@ -47,10 +113,15 @@ export const RELOFFSET = [
   0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 16, 0, 0, 16, 0, 0, 16, 0,
 ] as const;
 
+/** GCTP's 15 parameters for path 1. */
 export const PROJPARAM = [
   6378137, -0.006694348, 0, 98018013.752, 127045037.92824034, 0, 0, 0, 98.88, 0, 0, 180, 0, 0, 0,
 ] as const;
+
+/** SOM x and y of one corner of block 1, in metres. */
 export const ULC = [7460750, 1090650] as const;
+
+/** SOM x and y of the opposite corner of block 1, in metres. */
 export const LRC = [7601550, 527450] as const;
 
 /** A plain object that `MisrProjParam` can be made from. */

@@ -43,7 +43,7 @@ export class GeoCenter extends rt.Struct<GeoCenterInit, GeoCenterTuple, GeoCoord
 
   constructor(ctr: GeoCoordInit) {
     super();
-    this.ctr = GeoCoord.layout.check(ctr, "GeoCenter.ctr");
+    this.ctr = ctr instanceof GeoCoord ? ctr : GeoCoord.layout.check(ctr, "GeoCenter.ctr");
     Object.freeze(this);
   }
 
@@ -148,8 +148,11 @@ export class Region extends rt.Struct<RegionInit, RegionTuple, GeoCenter | Exten
 
   constructor(geo: GeoCenterInit, hextent: ExtentInit) {
     super();
-    this.geo = GeoCenter.layout.check(geo, "Region.geo");
-    this.hextent = Extent.layout.check(hextent, "Region.hextent");
+    this.geo = geo instanceof GeoCenter ? geo : GeoCenter.layout.check(geo, "Region.geo");
+    this.hextent = hextent instanceof Extent ? hextent : Extent.layout.check(
+      hextent,
+      "Region.hextent",
+    );
     Object.freeze(this);
   }
 

@@ -5,17 +5,37 @@ import * as helpers from "misr-bindgen/misr/helpers";
 import { NcFile } from "./external.js";
 import { failure, library } from "./library.js";
 
+/** C: `MAXDIMS` */
 export const MAXDIMS = 10;
+
+/** C: `MAXSTR` */
 export const MAXSTR = 80;
+
+/** C: `MTKd_NDATATYPE` */
 export const MTKd_NDATATYPE = 13;
+
+/** The size in bytes of an element of each `DataType`. */
 export const MTKd_DataSize = [0, 1, 1, 1, 1, 2, 2, 4, 4, 8, 8, 4, 8] as const;
+
+/** C: `EPOCH_DAY` */
 export const EPOCH_DAY = 2448988.5;
+
+/** C: `EPOCH_DAY_FRACTION` */
 export const EPOCH_DAY_FRACTION = 0.0003125;
+
+/** C: `SECONDSperDAY` */
 export const SECONDSperDAY = 86400;
+
+/** C: `SECONDSperHOUR` */
 export const SECONDSperHOUR = 3600;
+
+/** C: `SECONDSperMINUTE` */
 export const SECONDSperMINUTE = 60;
+
+/** The bytes in a date and time as text, with its NUL. */
 export const MTKd_DATETIME_LEN = 28;
 
+/** Pairs of a Julian date, and the seconds by which TAI leads UTC from then on. */
 export const LEAP_SECONDS = [
   [2441317.5, 10],
   [2441499.5, 11],

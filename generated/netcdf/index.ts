@@ -2,7 +2,7 @@
 
 export { enumName } from "misr-bindgen/runtime";
 export { library, NetcdfError } from "./library.js";
-export { createPool } from "./pool.js";
+export { createPool, type Pooled } from "./pool.js";
 export {
   NC_NAT,
   NC_BYTE,

@@ -5,243 +5,718 @@ import * as helpers from "misr-bindgen/netcdf/helpers";
 import { h5EsetAuto2 } from "./external.js";
 import { failure, library } from "./library.js";
 
+/** C: `NC_NAT` */
 export const NC_NAT = 0;
+
+/** C: `NC_BYTE` */
 export const NC_BYTE = 1;
+
+/** C: `NC_CHAR` */
 export const NC_CHAR = 2;
+
+/** C: `NC_SHORT` */
 export const NC_SHORT = 3;
+
+/** C: `NC_INT` */
 export const NC_INT = 4;
+
+/** C: `NC_LONG` */
 export const NC_LONG = 4;
+
+/** C: `NC_FLOAT` */
 export const NC_FLOAT = 5;
+
+/** C: `NC_DOUBLE` */
 export const NC_DOUBLE = 6;
+
+/** C: `NC_UBYTE` */
 export const NC_UBYTE = 7;
+
+/** C: `NC_USHORT` */
 export const NC_USHORT = 8;
+
+/** C: `NC_UINT` */
 export const NC_UINT = 9;
+
+/** C: `NC_INT64` */
 export const NC_INT64 = 10;
+
+/** C: `NC_UINT64` */
 export const NC_UINT64 = 11;
+
+/** C: `NC_STRING` */
 export const NC_STRING = 12;
+
+/** C: `NC_MAX_ATOMIC_TYPE` */
 export const NC_MAX_ATOMIC_TYPE = 12;
+
+/** C: `NC_VLEN` */
 export const NC_VLEN = 13;
+
+/** C: `NC_OPAQUE` */
 export const NC_OPAQUE = 14;
+
+/** C: `NC_ENUM` */
 export const NC_ENUM = 15;
+
+/** C: `NC_COMPOUND` */
 export const NC_COMPOUND = 16;
+
+/** C: `NC_FIRSTUSERTYPEID` */
 export const NC_FIRSTUSERTYPEID = 32;
+
+/** C: `NC_FILL_BYTE` */
 export const NC_FILL_BYTE = -127;
+
+/** C: `NC_FILL_CHAR` */
 export const NC_FILL_CHAR = 0;
+
+/** C: `NC_FILL_SHORT` */
 export const NC_FILL_SHORT = -32767;
+
+/** C: `NC_FILL_INT` */
 export const NC_FILL_INT = -2147483647;
+
+/** C: `NC_FILL_FLOAT` */
 export const NC_FILL_FLOAT = 9.969209968386869e+36;
+
+/** C: `NC_FILL_DOUBLE` */
 export const NC_FILL_DOUBLE = 9.969209968386869e+36;
+
+/** C: `NC_FILL_UBYTE` */
 export const NC_FILL_UBYTE = 255;
+
+/** C: `NC_FILL_USHORT` */
 export const NC_FILL_USHORT = 65535;
+
+/** C: `NC_FILL_UINT` */
 export const NC_FILL_UINT = 4294967295;
+
+/** C: `NC_FILL_INT64` */
 export const NC_FILL_INT64 = -9223372036854775806n;
+
+/** C: `NC_FILL_UINT64` */
 export const NC_FILL_UINT64 = 18446744073709551614n;
+
+/** C: `NC_FILL_STRING` */
 export const NC_FILL_STRING = "";
+
+/** C: `NC_MAX_BYTE` */
 export const NC_MAX_BYTE = 127;
+
+/** C: `NC_MIN_BYTE` */
 export const NC_MIN_BYTE = -128;
+
+/** C: `NC_MAX_CHAR` */
 export const NC_MAX_CHAR = 255;
+
+/** C: `NC_MAX_SHORT` */
 export const NC_MAX_SHORT = 32767;
+
+/** C: `NC_MIN_SHORT` */
 export const NC_MIN_SHORT = -32768;
+
+/** C: `NC_MAX_INT` */
 export const NC_MAX_INT = 2147483647;
+
+/** C: `NC_MIN_INT` */
 export const NC_MIN_INT = -2147483648;
+
+/** C: `NC_MAX_FLOAT` */
 export const NC_MAX_FLOAT = 3.4028234663852886e+38;
+
+/** C: `NC_MIN_FLOAT` */
 export const NC_MIN_FLOAT = -3.4028234663852886e+38;
+
+/** C: `NC_MAX_DOUBLE` */
 export const NC_MAX_DOUBLE = 1.7976931348623157e+308;
+
+/** C: `NC_MIN_DOUBLE` */
 export const NC_MIN_DOUBLE = -1.7976931348623157e+308;
+
+/** C: `NC_MAX_UBYTE` */
 export const NC_MAX_UBYTE = 255;
+
+/** C: `NC_MAX_USHORT` */
 export const NC_MAX_USHORT = 65535;
+
+/** C: `NC_MAX_UINT` */
 export const NC_MAX_UINT = 4294967295;
+
+/** C: `NC_MAX_INT64` */
 export const NC_MAX_INT64 = 9223372036854775807n;
+
+/** C: `NC_MIN_INT64` */
 export const NC_MIN_INT64 = -9223372036854775808n;
+
+/** C: `NC_MAX_UINT64` */
 export const NC_MAX_UINT64 = 18446744073709551615n;
+
+/** C: `NC_FILL` */
 export const NC_FILL = 0;
+
+/** C: `NC_NOFILL` */
 export const NC_NOFILL = 256;
+
+/** C: `NC_NOWRITE` */
 export const NC_NOWRITE = 0;
+
+/** C: `NC_WRITE` */
 export const NC_WRITE = 1;
+
+/** C: `NC_CLOBBER` */
 export const NC_CLOBBER = 0;
+
+/** C: `NC_NOCLOBBER` */
 export const NC_NOCLOBBER = 4;
+
+/** C: `NC_DISKLESS` */
 export const NC_DISKLESS = 8;
+
+/** C: `NC_MMAP` */
 export const NC_MMAP = 16;
+
+/** C: `NC_64BIT_DATA` */
 export const NC_64BIT_DATA = 32;
+
+/** C: `NC_CDF5` */
 export const NC_CDF5 = 32;
+
+/** C: `NC_UDF0` */
 export const NC_UDF0 = 64;
+
+/** C: `NC_UDF1` */
 export const NC_UDF1 = 128;
+
+/** C: `NC_CLASSIC_MODEL` */
 export const NC_CLASSIC_MODEL = 256;
+
+/** C: `NC_64BIT_OFFSET` */
 export const NC_64BIT_OFFSET = 512;
+
+/** C: `NC_LOCK` */
 export const NC_LOCK = 1024;
+
+/** C: `NC_SHARE` */
 export const NC_SHARE = 2048;
+
+/** C: `NC_NETCDF4` */
 export const NC_NETCDF4 = 4096;
+
+/** C: `NC_MPIIO` */
 export const NC_MPIIO = 8192;
+
+/** C: `NC_MPIPOSIX` */
 export const NC_MPIPOSIX = 8192;
+
+/** C: `NC_PNETCDF` */
 export const NC_PNETCDF = 8192;
+
+/** C: `NC_PERSIST` */
 export const NC_PERSIST = 16384;
+
+/** C: `NC_INMEMORY` */
 export const NC_INMEMORY = 32768;
+
+/** C: `NC_NOATTCREORD` */
 export const NC_NOATTCREORD = 131072;
+
+/** C: `NC_NODIMSCALE_ATTACH` */
 export const NC_NODIMSCALE_ATTACH = 262144;
+
+/** C: `NC_MAX_MAGIC_NUMBER_LEN` */
 export const NC_MAX_MAGIC_NUMBER_LEN = 8;
+
+/** C: `NC_FORMAT_CLASSIC` */
 export const NC_FORMAT_CLASSIC = 1;
+
+/** C: `NC_FORMAT_64BIT_OFFSET` */
 export const NC_FORMAT_64BIT_OFFSET = 2;
+
+/** C: `NC_FORMAT_64BIT` */
 export const NC_FORMAT_64BIT = 2;
+
+/** C: `NC_FORMAT_NETCDF4` */
 export const NC_FORMAT_NETCDF4 = 3;
+
+/** C: `NC_FORMAT_NETCDF4_CLASSIC` */
 export const NC_FORMAT_NETCDF4_CLASSIC = 4;
+
+/** C: `NC_FORMAT_64BIT_DATA` */
 export const NC_FORMAT_64BIT_DATA = 5;
+
+/** C: `NC_FORMAT_CDF5` */
 export const NC_FORMAT_CDF5 = 5;
+
+/** C: `NC_FORMAT_ALL` */
 export const NC_FORMAT_ALL = 5088;
+
+/** C: `NC_FORMATX_NC3` */
 export const NC_FORMATX_NC3 = 1;
+
+/** C: `NC_FORMATX_NC_HDF5` */
 export const NC_FORMATX_NC_HDF5 = 2;
+
+/** C: `NC_FORMATX_NC4` */
 export const NC_FORMATX_NC4 = 2;
+
+/** C: `NC_FORMATX_NC_HDF4` */
 export const NC_FORMATX_NC_HDF4 = 3;
+
+/** C: `NC_FORMATX_PNETCDF` */
 export const NC_FORMATX_PNETCDF = 4;
+
+/** C: `NC_FORMATX_DAP2` */
 export const NC_FORMATX_DAP2 = 5;
+
+/** C: `NC_FORMATX_DAP4` */
 export const NC_FORMATX_DAP4 = 6;
+
+/** C: `NC_FORMATX_UDF0` */
 export const NC_FORMATX_UDF0 = 8;
+
+/** C: `NC_FORMATX_UDF1` */
 export const NC_FORMATX_UDF1 = 9;
+
+/** C: `NC_FORMATX_NCZARR` */
 export const NC_FORMATX_NCZARR = 10;
+
+/** C: `NC_FORMATX_UNDEFINED` */
 export const NC_FORMATX_UNDEFINED = 0;
+
+/** C: `NC_FORMAT_NC3` */
 export const NC_FORMAT_NC3 = 1;
+
+/** C: `NC_FORMAT_NC_HDF5` */
 export const NC_FORMAT_NC_HDF5 = 2;
+
+/** C: `NC_FORMAT_NC4` */
 export const NC_FORMAT_NC4 = 2;
+
+/** C: `NC_FORMAT_NC_HDF4` */
 export const NC_FORMAT_NC_HDF4 = 3;
+
+/** C: `NC_FORMAT_PNETCDF` */
 export const NC_FORMAT_PNETCDF = 4;
+
+/** C: `NC_FORMAT_DAP2` */
 export const NC_FORMAT_DAP2 = 5;
+
+/** C: `NC_FORMAT_DAP4` */
 export const NC_FORMAT_DAP4 = 6;
+
+/** C: `NC_FORMAT_UNDEFINED` */
 export const NC_FORMAT_UNDEFINED = 0;
+
+/** C: `NC_SIZEHINT_DEFAULT` */
 export const NC_SIZEHINT_DEFAULT = 0;
+
+/** C: `NC_ALIGN_CHUNK` */
 export const NC_ALIGN_CHUNK = 18446744073709551615n;
+
+/** C: `NC_UNLIMITED` */
 export const NC_UNLIMITED = 0;
+
+/** C: `NC_GLOBAL` */
 export const NC_GLOBAL = -1;
+
+/** C: `NC_MAX_DIMS` */
 export const NC_MAX_DIMS = 1024;
+
+/** C: `NC_MAX_ATTRS` */
 export const NC_MAX_ATTRS = 8192;
+
+/** C: `NC_MAX_VARS` */
 export const NC_MAX_VARS = 8192;
+
+/** C: `NC_MAX_NAME` */
 export const NC_MAX_NAME = 256;
+
+/** C: `NC_MAX_VAR_DIMS` */
 export const NC_MAX_VAR_DIMS = 1024;
+
+/** C: `NC_MAX_HDF4_NAME` */
 export const NC_MAX_HDF4_NAME = 256;
+
+/** C: `NC_ENDIAN_NATIVE` */
 export const NC_ENDIAN_NATIVE = 0;
+
+/** C: `NC_ENDIAN_LITTLE` */
 export const NC_ENDIAN_LITTLE = 1;
+
+/** C: `NC_ENDIAN_BIG` */
 export const NC_ENDIAN_BIG = 2;
+
+/** C: `NC_CHUNKED` */
 export const NC_CHUNKED = 0;
+
+/** C: `NC_CONTIGUOUS` */
 export const NC_CONTIGUOUS = 1;
+
+/** C: `NC_COMPACT` */
 export const NC_COMPACT = 2;
+
+/** C: `NC_UNKNOWN_STORAGE` */
 export const NC_UNKNOWN_STORAGE = 3;
+
+/** C: `NC_VIRTUAL` */
 export const NC_VIRTUAL = 4;
+
+/** C: `NC_NOCHECKSUM` */
 export const NC_NOCHECKSUM = 0;
+
+/** C: `NC_FLETCHER32` */
 export const NC_FLETCHER32 = 1;
+
+/** C: `NC_NOSHUFFLE` */
 export const NC_NOSHUFFLE = 0;
+
+/** C: `NC_SHUFFLE` */
 export const NC_SHUFFLE = 1;
+
+/** C: `NC_MIN_DEFLATE_LEVEL` */
 export const NC_MIN_DEFLATE_LEVEL = 0;
+
+/** C: `NC_MAX_DEFLATE_LEVEL` */
 export const NC_MAX_DEFLATE_LEVEL = 9;
+
+/** C: `NC_SZIP_NN` */
 export const NC_SZIP_NN = 32;
+
+/** C: `NC_SZIP_EC` */
 export const NC_SZIP_EC = 4;
+
+/** C: `NC_NOQUANTIZE` */
 export const NC_NOQUANTIZE = 0;
+
+/** C: `NC_QUANTIZE_BITGROOM` */
 export const NC_QUANTIZE_BITGROOM = 1;
+
+/** C: `NC_QUANTIZE_GRANULARBR` */
 export const NC_QUANTIZE_GRANULARBR = 2;
+
+/** C: `NC_QUANTIZE_BITROUND` */
 export const NC_QUANTIZE_BITROUND = 3;
+
+/** C: `NC_QUANTIZE_BITGROOM_ATT_NAME` */
 export const NC_QUANTIZE_BITGROOM_ATT_NAME = "_QuantizeBitGroomNumberOfSignificantDigits";
+
+/** C: `NC_QUANTIZE_GRANULARBR_ATT_NAME` */
 export const NC_QUANTIZE_GRANULARBR_ATT_NAME = "_QuantizeGranularBitRoundNumberOfSignificantDigits";
+
+/** C: `NC_QUANTIZE_BITROUND_ATT_NAME` */
 export const NC_QUANTIZE_BITROUND_ATT_NAME = "_QuantizeBitRoundNumberOfSignificantBits";
+
+/** C: `NC_QUANTIZE_MAX_FLOAT_NSD` */
 export const NC_QUANTIZE_MAX_FLOAT_NSD = 7;
+
+/** C: `NC_QUANTIZE_MAX_FLOAT_NSB` */
 export const NC_QUANTIZE_MAX_FLOAT_NSB = 23;
+
+/** C: `NC_QUANTIZE_MAX_DOUBLE_NSD` */
 export const NC_QUANTIZE_MAX_DOUBLE_NSD = 15;
+
+/** C: `NC_QUANTIZE_MAX_DOUBLE_NSB` */
 export const NC_QUANTIZE_MAX_DOUBLE_NSB = 52;
+
+/** C: `NC_NOERR` */
 export const NC_NOERR = 0;
+
+/** C: `NC2_ERR` */
 export const NC2_ERR = -1;
+
+/** C: `NC_EBADID` */
 export const NC_EBADID = -33;
+
+/** C: `NC_ENFILE` */
 export const NC_ENFILE = -34;
+
+/** C: `NC_EEXIST` */
 export const NC_EEXIST = -35;
+
+/** C: `NC_EINVAL` */
 export const NC_EINVAL = -36;
+
+/** C: `NC_EPERM` */
 export const NC_EPERM = -37;
+
+/** C: `NC_ENOTINDEFINE` */
 export const NC_ENOTINDEFINE = -38;
+
+/** C: `NC_EINDEFINE` */
 export const NC_EINDEFINE = -39;
+
+/** C: `NC_EINVALCOORDS` */
 export const NC_EINVALCOORDS = -40;
+
+/** C: `NC_EMAXDIMS` */
 export const NC_EMAXDIMS = -41;
+
+/** C: `NC_ENAMEINUSE` */
 export const NC_ENAMEINUSE = -42;
+
+/** C: `NC_ENOTATT` */
 export const NC_ENOTATT = -43;
+
+/** C: `NC_EMAXATTS` */
 export const NC_EMAXATTS = -44;
+
+/** C: `NC_EBADTYPE` */
 export const NC_EBADTYPE = -45;
+
+/** C: `NC_EBADDIM` */
 export const NC_EBADDIM = -46;
+
+/** C: `NC_EUNLIMPOS` */
 export const NC_EUNLIMPOS = -47;
+
+/** C: `NC_EMAXVARS` */
 export const NC_EMAXVARS = -48;
+
+/** C: `NC_ENOTVAR` */
 export const NC_ENOTVAR = -49;
+
+/** C: `NC_EGLOBAL` */
 export const NC_EGLOBAL = -50;
+
+/** C: `NC_ENOTNC` */
 export const NC_ENOTNC = -51;
+
+/** C: `NC_ESTS` */
 export const NC_ESTS = -52;
+
+/** C: `NC_EMAXNAME` */
 export const NC_EMAXNAME = -53;
+
+/** C: `NC_EUNLIMIT` */
 export const NC_EUNLIMIT = -54;
+
+/** C: `NC_ENORECVARS` */
 export const NC_ENORECVARS = -55;
+
+/** C: `NC_ECHAR` */
 export const NC_ECHAR = -56;
+
+/** C: `NC_EEDGE` */
 export const NC_EEDGE = -57;
+
+/** C: `NC_ESTRIDE` */
 export const NC_ESTRIDE = -58;
+
+/** C: `NC_EBADNAME` */
 export const NC_EBADNAME = -59;
+
+/** C: `NC_ERANGE` */
 export const NC_ERANGE = -60;
+
+/** C: `NC_ENOMEM` */
 export const NC_ENOMEM = -61;
+
+/** C: `NC_EVARSIZE` */
 export const NC_EVARSIZE = -62;
+
+/** C: `NC_EDIMSIZE` */
 export const NC_EDIMSIZE = -63;
+
+/** C: `NC_ETRUNC` */
 export const NC_ETRUNC = -64;
+
+/** C: `NC_EAXISTYPE` */
 export const NC_EAXISTYPE = -65;
+
+/** C: `NC_EDAP` */
 export const NC_EDAP = -66;
+
+/** C: `NC_ECURL` */
 export const NC_ECURL = -67;
+
+/** C: `NC_EIO` */
 export const NC_EIO = -68;
+
+/** C: `NC_ENODATA` */
 export const NC_ENODATA = -69;
+
+/** C: `NC_EDAPSVC` */
 export const NC_EDAPSVC = -70;
+
+/** C: `NC_EDAS` */
 export const NC_EDAS = -71;
+
+/** C: `NC_EDDS` */
 export const NC_EDDS = -72;
+
+/** C: `NC_EDATADDS` */
 export const NC_EDATADDS = -73;
+
+/** C: `NC_EDAPURL` */
 export const NC_EDAPURL = -74;
+
+/** C: `NC_EDAPCONSTRAINT` */
 export const NC_EDAPCONSTRAINT = -75;
+
+/** C: `NC_ETRANSLATION` */
 export const NC_ETRANSLATION = -76;
+
+/** C: `NC_EACCESS` */
 export const NC_EACCESS = -77;
+
+/** C: `NC_EAUTH` */
 export const NC_EAUTH = -78;
+
+/** C: `NC_ENOTFOUND` */
 export const NC_ENOTFOUND = -90;
+
+/** C: `NC_ECANTREMOVE` */
 export const NC_ECANTREMOVE = -91;
+
+/** C: `NC_EINTERNAL` */
 export const NC_EINTERNAL = -92;
+
+/** C: `NC_EPNETCDF` */
 export const NC_EPNETCDF = -93;
+
+/** C: `NC4_FIRST_ERROR` */
 export const NC4_FIRST_ERROR = -100;
+
+/** C: `NC_EHDFERR` */
 export const NC_EHDFERR = -101;
+
+/** C: `NC_ECANTREAD` */
 export const NC_ECANTREAD = -102;
+
+/** C: `NC_ECANTWRITE` */
 export const NC_ECANTWRITE = -103;
+
+/** C: `NC_ECANTCREATE` */
 export const NC_ECANTCREATE = -104;
+
+/** C: `NC_EFILEMETA` */
 export const NC_EFILEMETA = -105;
+
+/** C: `NC_EDIMMETA` */
 export const NC_EDIMMETA = -106;
+
+/** C: `NC_EATTMETA` */
 export const NC_EATTMETA = -107;
+
+/** C: `NC_EVARMETA` */
 export const NC_EVARMETA = -108;
+
+/** C: `NC_ENOCOMPOUND` */
 export const NC_ENOCOMPOUND = -109;
+
+/** C: `NC_EATTEXISTS` */
 export const NC_EATTEXISTS = -110;
+
+/** C: `NC_ENOTNC4` */
 export const NC_ENOTNC4 = -111;
+
+/** C: `NC_ESTRICTNC3` */
 export const NC_ESTRICTNC3 = -112;
+
+/** C: `NC_ENOTNC3` */
 export const NC_ENOTNC3 = -113;
+
+/** C: `NC_ENOPAR` */
 export const NC_ENOPAR = -114;
+
+/** C: `NC_EPARINIT` */
 export const NC_EPARINIT = -115;
+
+/** C: `NC_EBADGRPID` */
 export const NC_EBADGRPID = -116;
+
+/** C: `NC_EBADTYPID` */
 export const NC_EBADTYPID = -117;
+
+/** C: `NC_ETYPDEFINED` */
 export const NC_ETYPDEFINED = -118;
+
+/** C: `NC_EBADFIELD` */
 export const NC_EBADFIELD = -119;
+
+/** C: `NC_EBADCLASS` */
 export const NC_EBADCLASS = -120;
+
+/** C: `NC_EMAPTYPE` */
 export const NC_EMAPTYPE = -121;
+
+/** C: `NC_ELATEFILL` */
 export const NC_ELATEFILL = -122;
+
+/** C: `NC_ELATEDEF` */
 export const NC_ELATEDEF = -123;
+
+/** C: `NC_EDIMSCALE` */
 export const NC_EDIMSCALE = -124;
+
+/** C: `NC_ENOGRP` */
 export const NC_ENOGRP = -125;
+
+/** C: `NC_ESTORAGE` */
 export const NC_ESTORAGE = -126;
+
+/** C: `NC_EBADCHUNK` */
 export const NC_EBADCHUNK = -127;
+
+/** C: `NC_ENOTBUILT` */
 export const NC_ENOTBUILT = -128;
+
+/** C: `NC_EDISKLESS` */
 export const NC_EDISKLESS = -129;
+
+/** C: `NC_ECANTEXTEND` */
 export const NC_ECANTEXTEND = -130;
+
+/** C: `NC_EMPI` */
 export const NC_EMPI = -131;
+
+/** C: `NC_EFILTER` */
 export const NC_EFILTER = -132;
+
+/** C: `NC_ERCFILE` */
 export const NC_ERCFILE = -133;
+
+/** C: `NC_ENULLPAD` */
 export const NC_ENULLPAD = -134;
+
+/** C: `NC_EINMEMORY` */
 export const NC_EINMEMORY = -135;
+
+/** C: `NC_ENOFILTER` */
 export const NC_ENOFILTER = -136;
+
+/** C: `NC_ENCZARR` */
 export const NC_ENCZARR = -137;
+
+/** C: `NC_ES3` */
 export const NC_ES3 = -138;
+
+/** C: `NC_EEMPTY` */
 export const NC_EEMPTY = -139;
+
+/** C: `NC_EOBJECT` */
 export const NC_EOBJECT = -140;
+
+/** C: `NC_ENOOBJECT` */
 export const NC_ENOOBJECT = -141;
+
+/** C: `NC_EPLUGIN` */
 export const NC_EPLUGIN = -142;
+
+/** C: `NC4_LAST_ERROR` */
 export const NC4_LAST_ERROR = -142;
+
+/** C: `DIM_WITHOUT_VARIABLE` */
 export const DIM_WITHOUT_VARIABLE = "This is a netCDF dimension but not a netCDF variable.";
+
+/** C: `NC_HAVE_NEW_CHUNKING_API` */
 export const NC_HAVE_NEW_CHUNKING_API = 1;
+
+/** C: `NC_TURN_OFF_LOGGING` */
 export const NC_TURN_OFF_LOGGING = -1;
+
+/** C: `NC_SYSERR` */
 export const NC_SYSERR = -31;
 
 /** C: `ncerr` */

@@ -1,4 +1,4 @@
-import { packageBinding } from "../package/index.js";
+import { makePackage } from "../package/index.js";
 import { type TargetFlags, counted, say, shown, targetOptions } from "./common.js";
 import { printNotices } from "./notices.js";
 
@@ -13,7 +13,7 @@ export interface PackageFlags extends TargetFlags {
 export async function runPackage(target: string, flags: PackageFlags): Promise<number> {
   const { out, packageVersion: version, fromSnapshot } = flags;
   const options = { ...targetOptions(flags), out, name: flags.name, version, fromSnapshot };
-  const { name, files, prepared } = await packageBinding(target, options);
+  const { name, files, prepared } = await makePackage(target, options);
   printNotices(prepared, flags.verbose);
   say(`${name}: ${shown(out)} is written (${counted(files.length, "file")}); run npm pack there`);
   return 0;

@@ -31,10 +31,8 @@ function constantCode(decl: ConstantDecl, name: string, plan: Plan): string {
 
 export function addConstant(decl: ConstantDecl, module: Module): void {
   const { name } = module.names.symbol("constant", decl.name);
-  const doc = docComment([
-    module.prose("constant", decl.name),
-    name !== decl.name && cName(decl.name),
-  ]);
+  const prose = module.prose("constant", decl.name);
+  const doc = docComment([prose, (!prose || name !== decl.name) && cName(decl.name)]);
   module.add("constant", { doc, name, value: constantCode(decl, name, module.plan) });
 }
 
@@ -43,10 +41,8 @@ export function addBareEnumerator(
   module: Module,
 ): void {
   const { name } = module.names.symbol("constant", member.name);
-  const doc = docComment([
-    module.prose("enumerator", member.name),
-    name !== member.name && cName(member.name),
-  ]);
+  const prose = module.prose("enumerator", member.name);
+  const doc = docComment([prose, (!prose || name !== member.name) && cName(member.name)]);
   module.add("constant", { doc, name, value: integerLiteral(member.value, member.big) });
 }
 

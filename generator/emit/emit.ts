@@ -41,7 +41,8 @@ function modulesByHeader(source: Source): Part[] {
   for (const decl of plan.model.enums) if (!isBareEnum(decl)) addEnum(decl, place("enum", decl));
   for (const record of plan.records.values()) {
     addRecord(record, place("record", record.decl));
-    if ("fields" in record) for (const kind of ["init", "tuple"] as const) place(kind, record.decl);
+    if (record.kind !== "variant") place("init", record.decl);
+    if ("fields" in record) place("tuple", record.decl);
   }
   for (const handle of plan.handles.values())
     addHandle(handle, place("handle", { name: handle.name, header: handle.close.decl.header }));
@@ -52,14 +53,7 @@ function modulesByHeader(source: Source): Part[] {
 }
 
 function printModule(module: Module, header: string | undefined, print: Print): string {
-  let code = "";
-  module.items.forEach(({ template, view }, i) => {
-    const text = print(template, view);
-    // One-line constants read best as a block.
-    const isRun =
-      template === "constant" && module.items[i - 1]?.template === template && !text.includes("\n");
-    code += `${i === 0 ? "" : isRun ? "\n" : "\n\n"}${text}`;
-  });
+  const code = module.items.map(({ template, view }) => print(template, view)).join("\n\n");
   const imports = module.imports(code).join("\n");
   const banner = `${BANNER}${header ? ` from ${commentText(header)}` : ""}. Do not edit.`;
   return `${banner}\n\n${imports}${imports && (code.startsWith("import ") ? "\n" : "\n\n")}${code}\n`;

@@ -7,6 +7,7 @@ import type {
   FieldsPlan,
   IntegerField,
   RecordPlan,
+  Value,
   VariantPlan,
 } from "../plan/types.js";
 import { cName } from "./constants.js";
@@ -41,6 +42,24 @@ function unionOf(types: readonly string[]): string {
   return line.length <= 90 ? line : distinct.map((type) => `| ${type}`).join("\n");
 }
 
+/** The statement with which a constructor checks a field and sets it. */
+function fieldCheck(
+  field: string,
+  given: string,
+  owner: string,
+  value: Value,
+  module: Module,
+): string {
+  const isStruct =
+    value.kind === "record" && module.plan.records.get(value.name)!.kind === "struct";
+  // The layout tests this too, but its one test serves every class, and so is slow.
+  const shortcut = isStruct
+    ? `${given} instanceof ${module.value("record", value.name)} ? ${given} : `
+    : "";
+  const open = `this.${field} = ${shortcut}${codecOf(value, module)}.check(`;
+  return list(open, [given, literal(`${owner}.${field}`)], `${asOutput(")", value, module)};`, 4);
+}
+
 function addFields(
   record: RecordPlan & FieldsPlan,
   name: string,
@@ -64,14 +83,7 @@ function addFields(
       inputType: typeOf(value, "in", module),
       offset,
       codec,
-      check: linesOf([
-        list(
-          `this.${fieldNames[i]} = ${codec}.check(`,
-          [locals[i], literal(`${name}.${fieldNames[i]}`)],
-          `${asOutput(")", value, module)};`,
-          4,
-        ),
-      ]),
+      check: linesOf([fieldCheck(fieldNames[i], locals[i], name, value, module)]),
     };
   });
 
@@ -152,7 +164,7 @@ function addBuffer(
   module.add("buffer", {
     doc,
     name,
-    generic: module.fresh(`${name}Of`),
+    generic: module.type("init", record.decl.name),
     dimensions: dimensions.filter((dimension) => !isBufferMember(dimension.name)),
     shapeType: `readonly [${dimensions.map((dimension) => `${dimension.name}: number`).join(", ")}]`,
     properties: [

@@ -3,7 +3,7 @@ export type TargetName =
   "x86_64-linux-gnu" | "aarch64-linux-gnu" | "arm64-apple-darwin" | "x86_64-windows-msvc";
 
 /** What any use of a type may carry. */
-interface Qualified {
+export interface Qualified {
   readonly const?: true;
   readonly volatile?: true;
   readonly atomic?: true;
@@ -13,14 +13,17 @@ interface Qualified {
   readonly typedefs?: readonly string[];
 }
 
+/** `void`. */
 export interface VoidType extends Qualified {
   readonly kind: "void";
 }
 
+/** `_Bool`. */
 export interface BoolType extends Qualified {
   readonly kind: "bool";
 }
 
+/** An integer or character type. */
 export interface IntType extends Qualified {
   readonly kind: "int";
   /** The standard spelling: `char`, `signed char`, `unsigned long`, `long long`, `__int128`… */
@@ -29,6 +32,7 @@ export interface IntType extends Qualified {
   readonly signed: boolean;
 }
 
+/** A real floating-point type. */
 export interface FloatType extends Qualified {
   readonly kind: "float";
   /** `float`, `double`, `long double`, `_Float16`… */
@@ -36,11 +40,13 @@ export interface FloatType extends Qualified {
   readonly size: number;
 }
 
+/** `_Complex`: a pair of its element. */
 export interface ComplexType extends Qualified {
   readonly kind: "complex";
   readonly of: FloatType | IntType;
 }
 
+/** A use of an enum. */
 export interface EnumType extends Qualified {
   readonly kind: "enum";
   /** The name of an entry in {@link AbiModel.enums}. */
@@ -49,12 +55,14 @@ export interface EnumType extends Qualified {
   readonly signed: boolean;
 }
 
+/** A use of a struct or union. */
 export interface RecordType extends Qualified {
   readonly kind: "record";
   /** The name of an entry in {@link AbiModel.records}. */
   readonly name: string;
 }
 
+/** A pointer, or a parameter that has decayed to one. */
 export interface PointerType extends Qualified {
   readonly kind: "pointer";
   readonly to: CType;
@@ -62,6 +70,7 @@ export interface PointerType extends Qualified {
   readonly length?: number;
 }
 
+/** An array. */
 export interface ArrayType extends Qualified {
   readonly kind: "array";
   readonly of: CType;
@@ -69,6 +78,7 @@ export interface ArrayType extends Qualified {
   readonly length?: number;
 }
 
+/** What a function pointer points to. */
 export interface FunctionType extends Qualified, Signature {
   readonly kind: "function";
 }
@@ -96,12 +106,14 @@ export type CType =
   | FunctionType
   | OpaqueType;
 
+/** A function's parameter. A declaration need not name it. */
 export interface Parameter {
   readonly name?: string;
   /** Arrays and functions have decayed to pointers. */
   readonly type: CType;
 }
 
+/** What a function takes and returns. */
 export interface Signature {
   readonly returns: CType;
   readonly params: readonly Parameter[];
@@ -151,6 +163,7 @@ export interface RecordDecl extends Declaration {
   }[];
 }
 
+/** A member of an enum. */
 export interface Enumerator {
   readonly name: string;
   /** In decimal, since it may not fit a double. */
@@ -178,11 +191,13 @@ export type ConstantDecl = Declaration &
     | { readonly kind: "table"; readonly value: NumberTable }
   );
 
+/** A function that the library is to export. */
 export interface FunctionDecl extends Declaration, Signature {
   /** The symbol, where an asm label makes it differ from the name. */
   readonly linkName?: string;
 }
 
+/** An `extern` variable. */
 export interface VariableDecl extends Declaration {
   readonly type: CType;
   readonly linkName?: string;

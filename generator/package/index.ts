@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
+import { type GenerateResult, omissions, type Target } from "../api.js";
 import { type TargetOptions, loadBinding } from "../config/load.js";
-import type { BindingConfig } from "../config/types.js";
 import { type Prepared, prepare } from "../generate.js";
 import { packageName } from "./name.js";
 import { writePackage } from "./write.js";
@@ -18,20 +18,18 @@ export interface PackageOptions extends TargetOptions {
 }
 
 /** A package that has been written. */
-export interface Packaged {
+export interface Packaged extends Pick<GenerateResult, "skipped" | "undescribed" | "renamed"> {
   /** What to import it by. */
   readonly name: string;
   /** Its files, relative to `out`. */
   readonly files: readonly string[];
-  /** The binding in it, with what was skipped, renamed or passed through. */
-  readonly prepared: Prepared;
 }
 
-/** Writes an npm package with a binding's JavaScript, declarations and reference. It needs only koffi. */
-export async function packageBinding(
-  target: string | BindingConfig,
+/** {@link packageBinding}, giving the whole binding for the command line's notices. */
+export async function makePackage(
+  target: Target,
   options: PackageOptions,
-): Promise<Packaged> {
+): Promise<{ name: string; files: string[]; prepared: Prepared }> {
   const { out, version, fromSnapshot } = options;
   // The binding is compiled where `generate` would put it, so that its helpers find it there.
   const binding = await loadBinding(target, { ...options, out: undefined });
@@ -41,4 +39,10 @@ export async function packageBinding(
   const files = (await import("./build.js")).buildPackage(prepared, { name, version });
   writePackage(resolve(out), files);
   return { name, files: [...files.keys()].sort(), prepared };
+}
+
+/** Writes an npm package with a binding's JavaScript, declarations and reference. It needs only koffi. */
+export async function packageBinding(target: Target, options: PackageOptions): Promise<Packaged> {
+  const { name, files, prepared } = await makePackage(target, options);
+  return { name, files, ...omissions(prepared) };
 }

@@ -21,7 +21,7 @@ export type SymbolKind =
   | "handle"
   | "constant"
   | "variable"
-  /** A record's plain object type, and its tuple type. */
+  /** A record's plain object type (a buffer's generic type), and its tuple type. */
   | "init"
   | "tuple";
 
@@ -53,6 +53,7 @@ export const OWN_NAMES: ReadonlySet<string> = new Set([
   "library",
   "failure",
   "createPool",
+  "Pooled",
   "enumName",
 ]);
 const OWN_FILES = new Set(["index", "library", "pool", "raw", "external"]);
@@ -132,7 +133,10 @@ export function nameAll(plan: Plan): Names {
   );
   for (const cName of [...plan.records.keys()].sort()) {
     const { name, file } = symbols.get(`record:${cName}`)!;
-    symbols.set(`init:${cName}`, { name: top.fresh(`${name}Init`), file });
+    symbols.set(`init:${cName}`, {
+      name: top.fresh(`${name}${plan.records.get(cName)!.kind === "buffer" ? "Of" : "Init"}`),
+      file,
+    });
     symbols.set(`tuple:${cName}`, { name: top.fresh(`${name}Tuple`), file });
   }
 

@@ -108,4 +108,10 @@ export const docs: Readonly<Record<string, string>> = {
 
   close_file: "Declared, but not in the library.",
   sincos: "The sine and cosine of an angle in radians, from C's maths library.",
+
+  R2D: "Degrees in a radian, to 12 digits.",
+  D2R: "Radians in a degree.",
+  S2R: "Radians in a second of arc.",
+  EPSLN: "The difference below which GCTP takes two numbers as equal.",
+  COEFCT: "The number of parameters that a projection takes.",
 };

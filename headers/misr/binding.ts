@@ -1,4 +1,5 @@
 import { defineBinding } from "../../generator/config/types.js";
+import { constantDocs } from "./docs/constants.js";
 import { functionDocs } from "./docs/functions.js";
 import { granuleDocs } from "./docs/granules.js";
 import { typeDocs } from "./docs/types.js";
@@ -66,7 +67,7 @@ export default defineBinding({
   variants,
   owned,
   handles,
-  docs: { ...typeDocs, ...functionDocs, ...granuleDocs },
+  docs: { ...constantDocs, ...typeDocs, ...functionDocs, ...granuleDocs },
   comments: false,
   audit: {
     accept: ["for_init", "inv_init", "somfor", "sominv"].map((subject) => ({

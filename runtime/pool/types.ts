@@ -2,6 +2,8 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 // These reach our users through the declarations, so they need no `lib` setting of their own.
 
+import type { AnyFunction } from "../callback.js";
+
 /** The part of an `AbortSignal` that a pool uses, so that its types need no DOM or Node library. */
 export interface PoolSignal {
   readonly aborted: boolean;
@@ -24,8 +26,6 @@ export interface PoolOptions extends CallOptions {
   readonly size?: number | undefined;
 }
 
-type AnyFunction = (...args: never[]) => unknown;
-
 /** A binding's functions, each returning a promise. */
 export type PoolCalls<Api> = {
   readonly [
@@ -38,7 +38,8 @@ export type PoolCalls<Api> = {
   with(options: CallOptions): PoolCalls<Api>;
 };
 
-interface PoolDisposal {
+/** How a pool is ended. */
+export interface PoolDisposal {
   /** Refuses new calls, lets earlier ones finish, and waits for the processes to end. */
   dispose(): Promise<void>;
 }
