@@ -1,0 +1,29 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { commandLines } from "./commands.js";
+import { readExports } from "./exports.js";
+
+const root = fileURLToPath(new URL("../..", import.meta.url));
+
+export const reportFile = join(root, "public-surface.txt");
+
+/** The build's exports, and its whole public surface as lines that each stand alone. */
+export function currentSurface() {
+  const entries = readExports(root);
+  const exported = entries.flatMap(({ path, exports }) =>
+    exports
+      .toSorted((a, b) => (a.name < b.name ? -1 : 1))
+      .flatMap(({ lines }) => lines.map((line) => `${path} ${line}`)),
+  );
+  return { entries, lines: [...commandLines(root), ...exported] };
+}
+
+/** The lines of the committed report that `lines` lacks, and the other way round. */
+export function compareWithReport(lines) {
+  const committed = existsSync(reportFile)
+    ? readFileSync(reportFile, "utf8").trimEnd().split(/\r?\n/)
+    : [];
+  const without = (all, some) => all.filter((line) => !some.has(line));
+  return { lost: without(committed, new Set(lines)), added: without(lines, new Set(committed)) };
+}
