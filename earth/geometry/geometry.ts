@@ -9,9 +9,9 @@ import type { Position } from "./inputs.js";
 import { checkLabel, flatOrNone, optionsOf, sameLabel, sameProjection } from "./label.js";
 import type { GeometryLabel, GeometryOptions } from "./label.js";
 import { areaOf, filledIn, resolutionOf, thinned, type ResolutionStatistics } from "./measure.js";
-import { checkedPart, normalized, type PartsInput } from "./normalize.js";
+import { checkedPart, normalized } from "./normalize.js";
 import { checkNumber } from "./options.js";
-import { extentOf, rectangle, signedArea, type Extent, type Part, type Path } from "./path.js";
+import { extentOf, rectangle, signedArea, type Extent, type Path } from "./path.js";
 import { clip, contains, intersects, outline } from "./relate.js";
 import { reprojected, type ReprojectOptions } from "./reproject.js";
 
@@ -34,7 +34,7 @@ export interface PolygonOptions extends GeometryOptions {
  */
 export class Geometry {
   /** Interleaved coordinates, by part and then by ring. Read them; do not write to them. */
-  readonly parts: readonly Part[];
+  readonly parts: readonly (readonly Float64Array[])[];
   readonly name?: string;
   readonly value?: number;
   readonly id?: string | number;
@@ -45,7 +45,7 @@ export class Geometry {
   /** Copies interleaved coordinates, taken literally: 170 to −170 goes by way of Greenwich. */
   constructor(
     readonly kind: GeometryKind,
-    parts: PartsInput,
+    parts: readonly (readonly ArrayLike<number>[])[],
     options: GeometryOptions = {},
   ) {
     checkLabel(options);
