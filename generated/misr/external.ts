@@ -164,6 +164,7 @@ export function openNcFile(filename: string): NcFile {
   rt.localFile(filename, "read", "filename");
   rt.lock();
   try {
+    helpers.quietenNetcdf(filename);
     return helpers.openRemembering(openNcFilePlain, filename);
   } finally {
     rt.unlock();

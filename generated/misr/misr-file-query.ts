@@ -366,6 +366,7 @@ export function fileToPath(filename: string): number {
   rt.localFile(filename, "read", "filename");
   rt.lock();
   try {
+    helpers.quietenNetcdf(filename);
     const frame = rt.frame(8);
     const { view } = frame;
     const status = c_MtkFileToPath.call(filename, frame.at(0));
@@ -392,6 +393,7 @@ export function fileToPathNC(filename: string): number {
   rt.localFile(filename, "read", "filename");
   rt.lock();
   try {
+    helpers.quietenNetcdf(filename);
     const frame = rt.frame(8);
     const { view } = frame;
     const status = c_MtkFileToPathNC.call(filename, frame.at(0));
@@ -492,6 +494,7 @@ export function fileToOrbit(filename: string): number {
   rt.localFile(filename, "read", "filename");
   rt.lock();
   try {
+    helpers.quietenNetcdf(filename);
     const frame = rt.frame(8);
     const { view } = frame;
     const status = c_MtkFileToOrbit.call(filename, frame.at(0));
@@ -518,6 +521,7 @@ export function fileToOrbitNC(filename: string): number {
   rt.localFile(filename, "read", "filename");
   rt.lock();
   try {
+    helpers.quietenNetcdf(filename);
     const frame = rt.frame(8);
     const { view } = frame;
     const status = c_MtkFileToOrbitNC.call(filename, frame.at(0));
@@ -618,6 +622,7 @@ export function fileToBlockRange(filename: string): { startBlock: number; endBlo
   rt.localFile(filename, "read", "filename");
   rt.lock();
   try {
+    helpers.quietenNetcdf(filename);
     const frame = rt.frame(16);
     const { view } = frame;
     const status = c_MtkFileToBlockRange.call(filename, frame.at(0), frame.at(8));
@@ -644,6 +649,7 @@ export function fileToBlockRangeNC(filename: string): { startBlock: number; endB
   rt.localFile(filename, "read", "filename");
   rt.lock();
   try {
+    helpers.quietenNetcdf(filename);
     const frame = rt.frame(16);
     const { view } = frame;
     const status = c_MtkFileToBlockRangeNC.call(filename, frame.at(0), frame.at(8));
@@ -746,6 +752,7 @@ export function fileGridToResolution(filename: string, gridname: string): number
   rt.maxBytes(gridname, 256, "gridname", "the toolkit's buffer would overrun");
   rt.lock();
   try {
+    helpers.quietenNetcdf(filename);
     const frame = rt.frame(8);
     const { view } = frame;
     const status = c_MtkFileGridToResolution.call(filename, gridname, frame.at(0));
@@ -774,6 +781,7 @@ export function fileGridToResolutionNC(filename: string, gridname: string): numb
   rt.maxBytes(gridname, 256, "gridname", "the toolkit's buffer would overrun");
   rt.lock();
   try {
+    helpers.quietenNetcdf(filename);
     const frame = rt.frame(8);
     const { view } = frame;
     const status = c_MtkFileGridToResolutionNC.call(filename, gridname, frame.at(0));
@@ -888,6 +896,7 @@ export function fileGridFieldToDataType(
   helpers.checkFieldName(fieldname, "fieldname");
   rt.lock();
   try {
+    helpers.quietenNetcdf(filename);
     const frame = rt.frame(8);
     const { view } = frame;
     const status = c_MtkFileGridFieldToDataType.call(filename, gridname, fieldname, frame.at(0));
@@ -924,6 +933,7 @@ export function fileGridFieldToDataTypeNC(
   helpers.checkFieldName(fieldname, "fieldname");
   rt.lock();
   try {
+    helpers.quietenNetcdf(filename);
     const frame = rt.frame(8);
     const { view } = frame;
     const status = c_MtkFileGridFieldToDataTypeNC.call(filename, gridname, fieldname, frame.at(0));
@@ -1078,6 +1088,7 @@ export function fillValueGet(
   helpers.checkFieldName(fieldname, "fieldname");
   const scope = rt.lockedScope();
   try {
+    helpers.quietenNetcdf(filename);
     const fillbuf = new rt.Owned(DataBuffer.layout, free_MtkDataBufferFree);
     const status = c_MtkFillValueGet.call(filename, gridname, fieldname, fillbuf.address);
     if (status !== 0) throw failure(status, "MtkFillValueGet", { filename, gridname, fieldname });
@@ -1114,6 +1125,7 @@ export function fillValueGetNC(
   helpers.checkFieldName(fieldname, "fieldname");
   const scope = rt.lockedScope();
   try {
+    helpers.quietenNetcdf(filename);
     const fillbuf = new rt.Owned(DataBuffer.layout, free_MtkDataBufferFree);
     const status = c_MtkFillValueGetNC.call(filename, gridname, fieldname, fillbuf.address);
     if (status !== 0) throw failure(status, "MtkFillValueGetNC", { filename, gridname, fieldname });
@@ -1251,6 +1263,7 @@ export function fileToGridList(filename: string): string[] {
   rt.localFile(filename, "read", "filename");
   const scope = rt.lockedScope();
   try {
+    helpers.quietenNetcdf(filename);
     const frame = rt.frame(16);
     const { view } = frame;
     const status = c_MtkFileToGridList.call(filename, frame.at(0), frame.at(8));
@@ -1279,6 +1292,7 @@ export function fileToGridListNC(filename: string): string[] {
   rt.localFile(filename, "read", "filename");
   const scope = rt.lockedScope();
   try {
+    helpers.quietenNetcdf(filename);
     const frame = rt.frame(16);
     const { view } = frame;
     const status = c_MtkFileToGridListNC.call(filename, frame.at(0), frame.at(8));
@@ -1406,6 +1420,7 @@ export function fileGridToFieldList(filename: string, gridname: string): string[
   rt.maxBytes(gridname, 256, "gridname", "the toolkit's buffer would overrun");
   const scope = rt.lockedScope();
   try {
+    helpers.quietenNetcdf(filename);
     const frame = rt.frame(16);
     const { view } = frame;
     const status = c_MtkFileGridToFieldList.call(filename, gridname, frame.at(0), frame.at(8));
@@ -1438,6 +1453,7 @@ export function fileGridToFieldListNC(filename: string, gridname: string): strin
   rt.maxBytes(gridname, 256, "gridname", "the toolkit's buffer would overrun");
   const scope = rt.lockedScope();
   try {
+    helpers.quietenNetcdf(filename);
     const frame = rt.frame(16);
     const { view } = frame;
     const status = c_MtkFileGridToFieldListNC.call(filename, gridname, frame.at(0), frame.at(8));
@@ -1567,6 +1583,7 @@ export function fileGridToNativeFieldList(filename: string, gridname: string): s
   rt.maxBytes(gridname, 256, "gridname", "the toolkit's buffer would overrun");
   const scope = rt.lockedScope();
   try {
+    helpers.quietenNetcdf(filename);
     const frame = rt.frame(16);
     const { view } = frame;
     const status = c_MtkFileGridToNativeFieldList.call(
@@ -1604,6 +1621,7 @@ export function fileGridToNativeFieldListNC(filename: string, gridname: string):
   rt.maxBytes(gridname, 256, "gridname", "the toolkit's buffer would overrun");
   const scope = rt.lockedScope();
   try {
+    helpers.quietenNetcdf(filename);
     const frame = rt.frame(16);
     const { view } = frame;
     const status = c_MtkFileGridToNativeFieldListNC.call(
@@ -1818,6 +1836,7 @@ export function fileLGID(filename: string): string {
   rt.localFile(filename, "read", "filename");
   const scope = rt.lockedScope();
   try {
+    helpers.quietenNetcdf(filename);
     const frame = rt.frame(8);
     const { view } = frame;
     const status = c_MtkFileLGID.call(filename, frame.at(0));
@@ -1846,6 +1865,7 @@ export function fileLGIDNC(filename: string): string {
   rt.localFile(filename, "read", "filename");
   const scope = rt.lockedScope();
   try {
+    helpers.quietenNetcdf(filename);
     const frame = rt.frame(8);
     const { view } = frame;
     const status = c_MtkFileLGIDNC.call(filename, frame.at(0));
@@ -1951,6 +1971,7 @@ export function fileType(filename: string): FileType {
   rt.localFile(filename, "read", "filename");
   rt.lock();
   try {
+    helpers.quietenNetcdf(filename);
     helpers.checkHasGrids(filename, openGridFile, countGrids);
     const frame = rt.frame(8);
     const { view } = frame;
@@ -1978,6 +1999,7 @@ export function fileTypeNC(filename: string): FileType {
   rt.localFile(filename, "read", "filename");
   rt.lock();
   try {
+    helpers.quietenNetcdf(filename);
     const frame = rt.frame(8);
     const { view } = frame;
     const status = c_MtkFileTypeNC.call(filename, frame.at(0));
@@ -2075,6 +2097,7 @@ export function fileVersion(filename: string): string {
   rt.localFile(filename, "read", "filename");
   rt.lock();
   try {
+    helpers.quietenNetcdf(filename);
     return helpers.granuleVersion(filename, fileLGID);
   } finally {
     rt.unlock();
@@ -2092,6 +2115,7 @@ export function fileVersionNC(filename: string): string {
   rt.localFile(filename, "read", "filename");
   rt.lock();
   try {
+    helpers.quietenNetcdf(filename);
     return helpers.granuleVersion(filename, fileLGIDNC);
   } finally {
     rt.unlock();
@@ -2171,6 +2195,7 @@ export function gridAttrGet(
   rt.maxBytes(attrname, 256, "attrname", "the toolkit's buffer would overrun");
   rt.lock();
   try {
+    helpers.quietenNetcdf(filename);
     return helpers.gridAttribute(
       gridAttrGetPlain,
       filename,
@@ -2238,6 +2263,7 @@ export function gridAttrGetNC(
   rt.maxBytes(attrname, 256, "attrname", "the toolkit's buffer would overrun");
   rt.lock();
   try {
+    helpers.quietenNetcdf(filename);
     return helpers.gridAttribute(
       gridAttrGetNCPlain,
       filename,
@@ -2500,6 +2526,7 @@ export function fileGridFieldToDimList(
   helpers.checkFieldName(fieldname, "fieldname");
   const scope = rt.lockedScope();
   try {
+    helpers.quietenNetcdf(filename);
     const frame = rt.frame(24);
     const { view } = frame;
     const status = c_MtkFileGridFieldToDimList.call(
@@ -2550,6 +2577,7 @@ export function fileGridFieldToDimListNC(
   helpers.checkFieldName(fieldname, "fieldname");
   const scope = rt.lockedScope();
   try {
+    helpers.quietenNetcdf(filename);
     const frame = rt.frame(24);
     const { view } = frame;
     const status = c_MtkFileGridFieldToDimListNC.call(
@@ -2738,6 +2766,7 @@ export function fileCoreMetaDataRaw(filename: string): string {
   rt.localFile(filename, "read", "filename");
   const scope = rt.lockedScope();
   try {
+    helpers.quietenNetcdf(filename);
     const frame = rt.frame(8);
     const { view } = frame;
     const status = c_MtkFileCoreMetaDataRaw.call(filename, frame.at(0));
@@ -2766,6 +2795,7 @@ export function fileCoreMetaDataRawNC(filename: string): string {
   rt.localFile(filename, "read", "filename");
   const scope = rt.lockedScope();
   try {
+    helpers.quietenNetcdf(filename);
     const frame = rt.frame(8);
     const { view } = frame;
     const status = c_MtkFileCoreMetaDataRawNC.call(filename, frame.at(0));
@@ -2874,6 +2904,7 @@ export function fileCoreMetaDataQuery(filename: string): string[] {
   rt.localFile(filename, "read", "filename");
   rt.lock();
   try {
+    helpers.quietenNetcdf(filename);
     return helpers.coreMetaDataNames(fileCoreMetaDataQueryPlain, filename, fileCoreMetaDataRaw);
   } finally {
     rt.unlock();
@@ -2914,6 +2945,7 @@ export function fileCoreMetaDataQueryNC(filename: string): string[] {
   rt.localFile(filename, "read", "filename");
   rt.lock();
   try {
+    helpers.quietenNetcdf(filename);
     return helpers.coreMetaDataNames(fileCoreMetaDataQueryNCPlain, filename, fileCoreMetaDataRawNC);
   } finally {
     rt.unlock();
@@ -3080,6 +3112,7 @@ export function fileCoreMetaDataGet(filename: string, param: string): CoreMetaDa
   rt.localFile(filename, "read", "filename");
   const scope = rt.lockedScope();
   try {
+    helpers.quietenNetcdf(filename);
     const metadata = new rt.Owned(CoreMetaData.layout, free_MtkCoreMetaDataFree);
     const status = c_MtkFileCoreMetaDataGet.call(filename, param, metadata.address);
     if (status !== 0) throw failure(status, "MtkFileCoreMetaDataGet", { filename, param });
@@ -3107,6 +3140,7 @@ export function fileCoreMetaDataGetNC(filename: string, param: string): CoreMeta
   rt.localFile(filename, "read", "filename");
   const scope = rt.lockedScope();
   try {
+    helpers.quietenNetcdf(filename);
     const metadata = new rt.Owned(CoreMetaData.layout, free_MtkCoreMetaDataFree);
     const status = c_MtkFileCoreMetaDataGetNC.call(filename, param, metadata.address);
     if (status !== 0) throw failure(status, "MtkFileCoreMetaDataGetNC", { filename, param });
@@ -3217,6 +3251,7 @@ export function fileAttrGet(
   rt.maxBytes(attrname, 256, "attrname", "the toolkit's buffer would overrun");
   rt.lock();
   try {
+    helpers.quietenNetcdf(filename);
     return helpers.fileAttribute(fileAttrGetPlain, filename, attrname, options, DataBuffer);
   } finally {
     rt.unlock();
@@ -3315,6 +3350,7 @@ export function fileAttrGetNC(
   rt.maxBytes(attrname, 256, "attrname", "the toolkit's buffer would overrun");
   rt.lock();
   try {
+    helpers.quietenNetcdf(filename);
     return helpers.fileAttribute(fileAttrGetNCPlain, filename, attrname, options, DataBuffer);
   } finally {
     rt.unlock();
@@ -3456,6 +3492,7 @@ export function fileGridFieldCheck(filename: string, gridname: string, fieldname
   helpers.checkFieldName(fieldname, "fieldname");
   rt.lock();
   try {
+    helpers.quietenNetcdf(filename);
     const status = c_MtkFileGridFieldCheck.call(filename, gridname, fieldname);
     if (status !== 0) {
       throw failure(status, "MtkFileGridFieldCheck", { filename, gridname, fieldname });
@@ -3485,6 +3522,7 @@ export function fileGridFieldCheckNC(filename: string, gridname: string, fieldna
   helpers.checkFieldName(fieldname, "fieldname");
   rt.lock();
   try {
+    helpers.quietenNetcdf(filename);
     const status = c_MtkFileGridFieldCheckNC.call(filename, gridname, fieldname);
     if (status !== 0) {
       throw failure(status, "MtkFileGridFieldCheckNC", { filename, gridname, fieldname });
@@ -3589,6 +3627,7 @@ export function fileAttrList(filename: string): string[] {
   rt.localFile(filename, "read", "filename");
   const scope = rt.lockedScope();
   try {
+    helpers.quietenNetcdf(filename);
     const frame = rt.frame(16);
     const { view } = frame;
     const status = c_MtkFileAttrList.call(filename, frame.at(0), frame.at(8));
@@ -3617,6 +3656,7 @@ export function fileAttrListNC(filename: string): string[] {
   rt.localFile(filename, "read", "filename");
   const scope = rt.lockedScope();
   try {
+    helpers.quietenNetcdf(filename);
     const frame = rt.frame(16);
     const { view } = frame;
     const status = c_MtkFileAttrListNC.call(filename, frame.at(0), frame.at(8));
@@ -3727,6 +3767,7 @@ export function gridAttrList(filename: string, gridname: string): string[] {
   rt.maxBytes(gridname, 256, "gridname", "the toolkit's buffer would overrun");
   const scope = rt.lockedScope();
   try {
+    helpers.quietenNetcdf(filename);
     const frame = rt.frame(16);
     const { view } = frame;
     const status = c_MtkGridAttrList.call(filename, gridname, frame.at(0), frame.at(8));
@@ -3757,6 +3798,7 @@ export function gridAttrListNC(filename: string, gridname: string): string[] {
   rt.maxBytes(gridname, 256, "gridname", "the toolkit's buffer would overrun");
   const scope = rt.lockedScope();
   try {
+    helpers.quietenNetcdf(filename);
     const frame = rt.frame(16);
     const { view } = frame;
     const status = c_MtkGridAttrListNC.call(filename, gridname, frame.at(0), frame.at(8));
@@ -3872,6 +3914,7 @@ export function fieldAttrList(filename: string, fieldname: string): string[] {
   rt.localFile(filename, "read", "filename");
   rt.lock();
   try {
+    helpers.quietenNetcdf(filename);
     return helpers.fieldAttributeNames(
       fieldAttrListPlain,
       filename,
@@ -3918,6 +3961,7 @@ export function fieldAttrListNC(filename: string, fieldname: string): string[] {
   rt.localFile(filename, "read", "filename");
   const scope = rt.lockedScope();
   try {
+    helpers.quietenNetcdf(filename);
     const frame = rt.frame(16);
     const { view } = frame;
     const status = c_MtkFieldAttrListNC.call(filename, fieldname, frame.at(0), frame.at(8));
@@ -4072,6 +4116,7 @@ export function fieldAttrGet(
   rt.maxBytes(attrname, 256, "attrname", "the toolkit's buffer would overrun");
   rt.lock();
   try {
+    helpers.quietenNetcdf(filename);
     return helpers.fieldAttribute(
       fieldAttrGetPlain,
       filename,
@@ -4132,6 +4177,7 @@ export function fieldAttrGetNC(
   rt.maxBytes(attrname, 256, "attrname", "the toolkit's buffer would overrun");
   rt.lock();
   try {
+    helpers.quietenNetcdf(filename);
     return helpers.fieldAttribute(
       fieldAttrGetNCPlain,
       filename,
@@ -4362,6 +4408,7 @@ export function fileBlockMetaList(filename: string): string[] {
   rt.localFile(filename, "read", "filename");
   const scope = rt.lockedScope();
   try {
+    helpers.quietenNetcdf(filename);
     const frame = rt.frame(16);
     const { view } = frame;
     const status = c_MtkFileBlockMetaList.call(filename, frame.at(0), frame.at(8));
@@ -4422,6 +4469,7 @@ export function fileBlockMetaFieldList(filename: string, blockmetaname: string):
   rt.maxBytes(blockmetaname, 256, "blockmetaname", "the toolkit's buffer would overrun");
   const scope = rt.lockedScope();
   try {
+    helpers.quietenNetcdf(filename);
     const frame = rt.frame(16);
     const { view } = frame;
     const status = c_MtkFileBlockMetaFieldList.call(
@@ -4503,6 +4551,7 @@ export function fileBlockMetaFieldRead(
   rt.maxBytes(blockmetaname, 256, "blockmetaname", "the toolkit's buffer would overrun");
   const scope = rt.lockedScope();
   try {
+    helpers.quietenNetcdf(filename);
     const blockmetabuf = new rt.Owned(DataBuffer.layout, free_MtkDataBufferFree);
     const status = c_MtkFileBlockMetaFieldRead.call(
       filename,

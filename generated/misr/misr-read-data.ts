@@ -51,6 +51,7 @@ export function readBlock(
   helpers.checkStoredField(fieldname, "fieldname");
   const scope = rt.lockedScope();
   try {
+    helpers.quietenNetcdf(filename);
     const databuf = new rt.Owned(DataBuffer.layout, free_MtkDataBufferFree);
     const status = c_MtkReadBlock.call(filename, gridname, fieldname, block, databuf.address);
     if (status !== 0) {
@@ -92,6 +93,7 @@ export function readBlockNC(
   helpers.checkStoredField(fieldname, "fieldname");
   const scope = rt.lockedScope();
   try {
+    helpers.quietenNetcdf(filename);
     const databuf = new rt.Owned(DataBuffer.layout, free_MtkDataBufferFree);
     const status = c_MtkReadBlockNC.call(filename, gridname, fieldname, block, databuf.address);
     if (status !== 0) {
@@ -255,6 +257,7 @@ export function readBlockRange(
   helpers.checkStoredField(fieldname, "fieldname");
   const scope = rt.lockedScope();
   try {
+    helpers.quietenNetcdf(filename);
     const databuf = new rt.Owned(DataBuffer3D.layout, free_MtkDataBufferFree3D);
     const status = c_MtkReadBlockRange.call(
       filename,
@@ -309,6 +312,7 @@ export function readBlockRangeNC(
   helpers.checkStoredField(fieldname, "fieldname");
   const scope = rt.lockedScope();
   try {
+    helpers.quietenNetcdf(filename);
     const databuf = new rt.Owned(DataBuffer3D.layout, free_MtkDataBufferFree3D);
     const status = c_MtkReadBlockRangeNC.call(
       filename,
@@ -512,6 +516,7 @@ export function readConv(
   helpers.checkRegion(checkedRegion, "region");
   const scope = rt.lockedScope();
   try {
+    helpers.quietenNetcdf(filename);
     helpers.checkRegionSize(
       filename,
       gridname,
@@ -649,6 +654,7 @@ export function readData(
   helpers.checkRegion(checkedRegion, "region");
   rt.lock();
   try {
+    helpers.quietenNetcdf(filename);
     helpers.checkRegionSize(
       filename,
       gridname,
@@ -852,6 +858,7 @@ export function readDataNC(
   helpers.checkRegion(checkedRegion, "region");
   const scope = rt.lockedScope();
   try {
+    helpers.quietenNetcdf(filename);
     helpers.checkRegionSize(
       filename,
       gridname,
@@ -1066,6 +1073,7 @@ export function readRaw(
   helpers.checkRegion(checkedRegion, "region");
   rt.lock();
   try {
+    helpers.quietenNetcdf(filename);
     helpers.checkRegionSize(
       filename,
       gridname,
@@ -1153,6 +1161,7 @@ export function readRawNC(
   helpers.checkRegion(checkedRegion, "region");
   const scope = rt.lockedScope();
   try {
+    helpers.quietenNetcdf(filename);
     helpers.checkRegionSize(
       filename,
       gridname,
@@ -1437,6 +1446,7 @@ export function readL1B2(
   helpers.checkRegion(checkedRegion, "region");
   rt.lock();
   try {
+    helpers.quietenNetcdf(filename);
     helpers.checkRegionSize(
       filename,
       gridname,
@@ -1608,6 +1618,7 @@ export function readL2Land(
   helpers.checkRegion(checkedRegion, "region");
   rt.lock();
   try {
+    helpers.quietenNetcdf(filename);
     helpers.checkRegionSize(
       filename,
       gridname,
@@ -1695,6 +1706,7 @@ export function readL2LandNC(
   helpers.checkRegion(checkedRegion, "region");
   const scope = rt.lockedScope();
   try {
+    helpers.quietenNetcdf(filename);
     helpers.checkRegionSize(
       filename,
       gridname,
@@ -1977,6 +1989,7 @@ export function readL2TCCloud(
   helpers.checkRegion(checkedRegion, "region");
   rt.lock();
   try {
+    helpers.quietenNetcdf(filename);
     helpers.checkRegionSize(
       filename,
       gridname,

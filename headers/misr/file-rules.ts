@@ -26,6 +26,11 @@ const attributes: FunctionRule[] = [
 ];
 
 const metadata: FunctionRule[] = [
+  {
+    function: ["MtkFile*", "MtkGridAttr*", "MtkFieldAttr*", "MtkFillValue*", "MtkRead*", "nc_open"],
+    except: ["*HDF", "*Fid", "*Ncid"],
+    checks: ["quietenNetcdf(#1)"],
+  },
   ...forms.flatMap((form) => [
     { function: `MtkFileVersion${form}`, wrap: `granuleVersion(#1, MtkFileLGID${form})` },
     {

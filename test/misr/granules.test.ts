@@ -1,8 +1,9 @@
+import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as misr from "misr-bindgen/misr";
 import { expect, it } from "vitest";
-import { tempDir } from "../support/paths.js";
+import { root, tempDir } from "../support/paths.js";
 import { describeToolkit } from "../support/toolkit.js";
 import { hdf, nc, netcdfFile, oddGranule, odl } from "./support/granules.js";
 
@@ -175,6 +176,15 @@ describeToolkit("metadata", () => {
   it("refuses core metadata with no inventory", () => {
     const file = oddGranule(folder, "bare", odl([["A", 1]], "OTHER"));
     expect(() => misr.fileCoreMetaDataQuery(file)).toThrow(/no INVENTORYMETADATA/);
+  });
+});
+
+describeToolkit("a second thread", () => {
+  it("reads a netCDF granule without HDF5 printing", () => {
+    const call = `import("misr-bindgen/misr").then((m) => console.log(m.readBlock(${JSON.stringify(nc)}, "4.4_KM_PRODUCTS", "Elevation", 65).nline))`;
+    const program = `${call}.then(() => new worker_threads.Worker(${JSON.stringify(call)}, { eval: true }))`;
+    const child = spawnSync(process.execPath, ["-e", program], { cwd: root, encoding: "utf8" });
+    expect([child.stdout, child.stderr]).toEqual(["32\n32\n", ""]);
   });
 });
 

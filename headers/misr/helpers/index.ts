@@ -10,6 +10,7 @@ export * from "./maps.js";
 export * from "./metadata.js";
 export * from "./pixel-time.js";
 export * from "./projections.js";
+export { quietenNetcdf } from "./quiet.js";
 export * from "./reads.js";
 export * from "./regions.js";
 export * from "./resampling.js";

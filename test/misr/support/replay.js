@@ -101,7 +101,11 @@ function replay(record, call) {
   const departure = departures.find(({ when }) => when(record));
   if (departure?.throws) return assert.throws(call, departure.throws);
   if (departure) return expectOutputs(call(), fn, departure.out);
-  if (status === 0 || status === "MTK_SUCCESS") return expectOutputs(call(), fn, out);
+  if (status === 0 || status === "MTK_SUCCESS") {
+    const result = call();
+    expectOutputs(result, fn, out);
+    return (result?.databuf ?? result)?.dispose?.();
+  }
   assert.throws(call, (error) => {
     assert(error instanceof misr.MisrError, error);
     assert.equal(typeof status === "number" ? error.status : error.code, status);
