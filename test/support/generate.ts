@@ -107,6 +107,9 @@ export async function typeErrors(...dirs) {
       types: ["node"],
       typeRoots: [join(root, "node_modules/@types")],
       paths: {
+        "misr-bindgen": [join(root, "generator/index.ts")],
+        "misr-bindgen/earth": [join(root, "earth/index.ts")],
+        "misr-bindgen/*/raw": [join(root, "generated/*/raw.ts")],
         "misr-bindgen/runtime": [join(root, "runtime/index.ts")],
         "misr-bindgen/*/helpers": [join(root, "headers/*/helpers/index.ts")],
         "misr-bindgen/*": [join(root, "generated/*/index.ts")],
