@@ -13,8 +13,8 @@ writeFileSync(join(dir, "package.json"), '{ "type": "module" }');
 
 const env = {
   ...process.env,
-  LOCK: pathToFileURL(join(root, "dist", "runtime", "lock.js")).href,
-  LOCK_COPY: pathToFileURL(join(dir, "runtime", "lock.js")).href,
+  LOCK: pathToFileURL(join(root, "dist", "runtime", "index.js")).href,
+  LOCK_COPY: pathToFileURL(join(dir, "runtime", "index.js")).href,
   STATE: join(dir, "libstate.so"),
 };
 execFileSync(process.env.CC ?? "cc", ["-shared", "-fPIC", "-o", env.STATE, join(here, "state.c")]);

@@ -2,12 +2,12 @@
 import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { Worker, isMainThread, parentPort, workerData } from "node:worker_threads";
+import koffi from "koffi";
 
 const { LOCK, LOCK_COPY, STATE } = process.env;
 
 async function open(url = LOCK) {
-  const { koffi } = await import(new URL("koffi.js", url));
-  const lib = koffi().load(STATE);
+  const lib = koffi.load(STATE);
   return {
     ...(await import(url)),
     add: lib.func("int state_add()"),
