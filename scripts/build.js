@@ -1,7 +1,5 @@
 // Compiles the source into dist/. `--js` leaves out the declarations, which take most of the time.
-import { execFileSync } from "node:child_process";
 import { chmodSync, existsSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { isAbsolute, parse } from "node:path";
 import { fileURLToPath } from "node:url";
 import Handlebars from "handlebars";
@@ -52,10 +50,9 @@ await Promise.all([
   ),
 ]);
 precompileTemplates();
-for (const bin of Object.values(JSON.parse(readFileSync("package.json", "utf8")).bin))
-  chmodSync(bin, 0o755);
+const manifest = JSON.parse(readFileSync("package.json", "utf8"));
+for (const bin of Object.values(manifest.bin)) chmodSync(bin, 0o755);
 
 if (!process.argv.includes("--js")) {
-  const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
-  execFileSync(process.execPath, [tsc, "--emitDeclarationOnly", "--noCheck"], { stdio: "inherit" });
+  (await import("./build/declarations.js")).writeDeclarations(manifest.exports);
 }

@@ -213,6 +213,7 @@ export class GeometryCollection implements Iterable<GeometryMember> {
     );
   }
 
+  /** @internal Declaring it would make users install `@types/node`. */
   [inspect.custom](): object {
     return { ...this, members: this.#members.slice() };
   }

@@ -307,6 +307,7 @@ export class GridTransform {
     return { projection: this.projection.toJSON(), shape: this.shape, affine: this.affine };
   }
 
+  /** @internal Declaring it would make users install `@types/node`. */
   [inspect.custom](): string {
     return `GridTransform(${this.describe()})`;
   }

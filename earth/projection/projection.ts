@@ -162,6 +162,7 @@ export class Projection {
     return { system: system.code, zone, spheroid: spheroid.code, params, ...tables };
   }
 
+  /** @internal Declaring it would make users install `@types/node`. */
   [inspect.custom](): string {
     return `Projection(${this.describe()})`;
   }

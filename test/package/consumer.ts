@@ -28,24 +28,26 @@ export function install(folder) {
     dir,
     /** Runs a program there, and parses what it prints as JSON. */
     json: (code) => JSON.parse(run(process.execPath, ["--input-type=module", "--eval", code], dir)),
-    /** What the compiler has against a program and the package, with no Node or DOM types. */
-    typeErrors(code) {
-      writeFileSync(join(dir, "main.ts"), code);
-      const compilerOptions = {
-        strict: true,
-        noEmit: true,
-        module: "nodenext",
-        target: "es2020",
-        lib: ["es2020"],
-        types: [],
-      };
-      writeFileSync(
-        join(dir, "tsconfig.json"),
-        JSON.stringify({ compilerOptions, files: ["main.ts"] }),
-      );
-      const tsc = join(root, "node_modules/typescript/bin/tsc");
-      const { status, stdout } = spawnSync(process.execPath, [tsc], { cwd: dir, encoding: "utf8" });
-      return status === 0 ? "" : `exit ${status}: ${stdout}`;
-    },
+    typeErrors: (code) => typeErrorsIn(dir, code),
   };
+}
+
+/** What the compiler has against a program and its packages, with no Node or DOM types. */
+export function typeErrorsIn(dir, code, target = "es2020") {
+  writeFileSync(join(dir, "main.ts"), code);
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    module: "nodenext",
+    target,
+    lib: [target],
+    types: [],
+  };
+  writeFileSync(
+    join(dir, "tsconfig.json"),
+    JSON.stringify({ compilerOptions, files: ["main.ts"] }),
+  );
+  const tsc = join(root, "node_modules/typescript/bin/tsc");
+  const { status, stdout } = spawnSync(process.execPath, [tsc], { cwd: dir, encoding: "utf8" });
+  return status === 0 ? "" : `exit ${status}: ${stdout}`;
 }
