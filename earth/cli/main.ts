@@ -11,9 +11,21 @@ const { version } = createRequire(import.meta.url)("misr-bindgen/package.json") 
   version: string;
 };
 
+const EXAMPLES = `
+Examples:
+  misr-earth info granule.hdf
+  misr-earth read granule.hdf RedBand "Red Radiance" --around 30,-113,20 -o red.csv
+  misr-earth quicklook granule.hdf RedBand "Red Radiance" -o look.png
+  misr-earth map --path 37 --blocks 32-40 -o where.png
+
+MISR granules and paths need the MISR Toolkit: set MTKHOME to its folder.`;
+
 const program = new Command("misr-earth")
   .description("Read MISR granules and CF netCDF files, and place their pixels on the Earth.")
   .version(version)
+  .addHelpText("after", EXAMPLES)
+  .addHelpText("afterAll", "\nExit codes: 0 fine; 2 could not do the job.")
+  .showHelpAfterError("(add --help for usage)")
   .exitOverride();
 addInfo(program);
 addRead(program);

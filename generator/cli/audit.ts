@@ -1,5 +1,7 @@
 import { auditBindings } from "../audit/audit-bindings.js";
+import { builtInNames, loadBinding } from "../config/load.js";
 import { targetOptions, warn, type TargetFlags } from "./common.js";
+import { homeNotices } from "./home.js";
 import { printReport, type ReportFlags } from "./report.js";
 
 export async function runAudit(
@@ -8,6 +10,10 @@ export async function runAudit(
 ): Promise<number> {
   const placeNearby = flags.format === "sarif" || flags.format === "github";
   const report = await auditBindings(targets, { ...targetOptions(flags), placeNearby });
+  for (const { name } of report.unchecked ?? []) {
+    if (!builtInNames().includes(name)) continue;
+    for (const notice of homeNotices(await loadBinding(name))) warn(`${name}: ${notice}`);
+  }
   const nothingChecked = report.bindings?.length === 0;
   for (const { name, reason, required } of report.unchecked ?? []) {
     if (required || nothingChecked) warn(`could not check ${name}: ${reason}`);

@@ -25,7 +25,7 @@ export function withHeaderOptions(command: Command): Command {
     .option("--only <glob>", "bind only what these files declare (repeatable)", collect)
     .option(
       "--target <platform>",
-      "x86_64-linux-gnu, aarch64-linux-gnu, arm64-apple-darwin or x86_64-windows-msvc",
+      "x86_64-linux-gnu, aarch64-linux-gnu, arm64-apple-darwin or x86_64-windows-msvc; by default, this machine's",
     );
 }
 
@@ -33,7 +33,7 @@ export function withHeaderOptions(command: Command): Command {
 export function withTargetOptions(command: Command): Command {
   return withHeaderOptions(command).option(
     "--lib <library>",
-    "the shared library: a name such as z, or a path",
+    "the shared library: a name such as z, or a path; by default, the header's name",
   );
 }
 

@@ -9,6 +9,7 @@ import type { AbiModel } from "../model/types.js";
 import { readModel } from "../pipeline.js";
 import { findCompiler } from "../preprocess/compiler.js";
 import { say } from "./common.js";
+import { homeNotices } from "./home.js";
 
 function row(label: string, text: string): void {
   say(`  ${label.padEnd(9)}${text.replaceAll("\n", `\n${" ".repeat(11)}`)}`);
@@ -60,6 +61,7 @@ export async function runDoctor(): Promise<number> {
     const binding = await loadBinding(name);
     const { model } = await obtainModel(binding, true);
     say(`\n${name} (${binding.config.title})`);
+    for (const notice of homeNotices(binding)) row("warning", notice);
     row("headers", finding(() => headers(binding, model)).replace(`${name}: `, ""));
     row("library", library(binding, model));
   }

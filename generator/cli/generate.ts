@@ -3,6 +3,7 @@ import { builtInNames, loadBinding, type Binding } from "../config/load.js";
 import { InputError } from "../errors.js";
 import { pendingChanges, prepare, type Prepared } from "../generate.js";
 import { applyChanges } from "../output.js";
+import { packageRoot } from "../package-root.js";
 import { counted, say, shown, targetOptions, warn, type TargetFlags } from "./common.js";
 import { printNotices } from "./notices.js";
 
@@ -45,6 +46,13 @@ function summary({ plan, model }: Prepared): string {
   return parts.join(", ");
 }
 
+/** Regenerating a built-in does not by itself change what `misr-bindgen/<name>` imports. */
+function nextStep({ config: { name }, out }: Binding): string {
+  return out === join(packageRoot, "generated", name)
+    ? `run npm run build, so that misr-bindgen/${name} has the change`
+    : `import it from ${shown(out)}; misr-bindgen/${name} is as it was`;
+}
+
 export async function runGenerate(
   targets: readonly string[],
   flags: GenerateFlags,
@@ -71,6 +79,8 @@ export async function runGenerate(
           ? "is out of date; run generate"
           : "is written";
     say(`${config.name}: ${shown(out)} ${state} (${summary(prepared)})`);
+    if (prepared.binding.kind === "built-in" && prepared.previous && !flags.check)
+      warn(`${config.name}: ${nextStep(prepared.binding)}`);
   });
   return flags.check && changes.some((change) => change.size > 0) ? 1 : 0;
 }

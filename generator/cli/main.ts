@@ -2,11 +2,25 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command, CommanderError, Option } from "commander";
+import { builtInNames } from "../config/load.js";
 import { InputError } from "../errors.js";
 import { packageRoot } from "../package-root.js";
 import { warn, withHeaderOptions, withTargetOptions } from "./common.js";
 
-const TARGET = "a built-in binding's name, a config file, or a header";
+const TARGET = `a built-in binding (${builtInNames().join(", ")}), a config file, or a header`;
+
+const EXAMPLES = `
+Examples:
+  misr-bindgen generate buoy.h --lib buoy --out src/buoy  TypeScript for your project
+  misr-bindgen package buoy.h --lib buoy --out buoy       a package of its own
+  misr-bindgen audit buoy.h --out src/buoy                has the header changed since?
+  misr-bindgen diff old/buoy.h new/buoy.h                 would an upgrade break it?`;
+
+const ENVIRONMENT = `
+Environment:
+  CC                    the C compiler; by default, cc
+  MISR_BINDGEN_DEBUG=1  adds the stack to an internal error
+  doctor names the variables that say where each library is.`;
 
 /** A command's code is loaded only when it runs, and what it returns is the exit code. */
 function lazily<Args extends unknown[]>(
@@ -20,8 +34,9 @@ function lazily<Args extends unknown[]>(
 const program = new Command("misr-bindgen")
   .description("Generates TypeScript bindings from C headers, and audits them for ABI drift.")
   .version(JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8")).version)
+  .addHelpText("after", `${EXAMPLES}\n${ENVIRONMENT}`)
   .addHelpText(
-    "after",
+    "afterAll",
     "\nExit codes: 0 fine; 1 a finding (drift, stale output, failed proof); 2 could not do the job.",
   )
   .showHelpAfterError("(add --help for usage)")
@@ -30,7 +45,10 @@ const program = new Command("misr-bindgen")
 withTargetOptions(program.command("generate"))
   .description("write TypeScript bindings and the ABI snapshot")
   .argument("[targets...]", `${TARGET}; by default, every built-in`)
-  .option("--out <dir>", "the folder to write; with several targets, each gets a folder in it")
+  .option(
+    "--out <dir>",
+    "the folder to write, by default generated/<name>; with several targets, each gets a folder in it",
+  )
   .option("--check", "write nothing, and exit with 1 if the output is out of date")
   .option("--from-snapshot", "work from the snapshot, and read no header")
   .option("--templates <dir>", "a folder of templates that replace ours")

@@ -3,11 +3,15 @@ import { inspectLibrary } from "../library.js";
 import { isHost } from "../model/targets.js";
 import { sameVersion } from "../../runtime/library.js";
 import { counted, warn } from "./common.js";
+import { homeNotices } from "./home.js";
 
 /** A longer list is cut short, unless `--verbose` asks for all of it. */
 const SHOWN = 12;
 
-function libraryNotices({ binding: { config }, model, fromSnapshot }: Prepared): string[] {
+function libraryNotices(
+  { binding: { config }, model, fromSnapshot }: Prepared,
+  verbose: boolean,
+): string[] {
   if (!isHost(model.target)) return [];
   const library = inspectLibrary(config, model);
   if (!library.found) return fromSnapshot ? [] : [`the library was not checked. ${library.reason}`];
@@ -20,9 +24,11 @@ function libraryNotices({ binding: { config }, model, fromSnapshot }: Prepared):
           `${file} reports ${version.library}, but the headers are ${version.headers}; the binding will refuse it`,
         ]
       : []),
-    ...missing.map(
-      ({ name }) => `${name} is declared, but the library does not export it; using it throws`,
-    ),
+    ...missing
+      .filter(({ expected }) => verbose || !expected)
+      .map(
+        ({ name }) => `${name} is declared, but the library does not export it; using it throws`,
+      ),
   ];
 }
 
@@ -40,11 +46,12 @@ export function printNotices(prepared: Prepared, verbose = false): void {
     if (cut) warn(about(`… and ${lines.length - limit} more like that; --verbose lists them`));
   };
 
+  homeNotices(binding).map(about).forEach(warn);
   if (fromSnapshot) warn(about(`working from the snapshot: ${fromSnapshot}`));
   [...plan.faults, ...plan.stale].forEach(({ where, message }) =>
     warn(about(`${where}: ${message}`)),
   );
-  print(libraryNotices(prepared).map(about));
+  print(libraryNotices(prepared, verbose).map(about));
   print(
     plan.undescribed.map(({ function: name, parameter, type }) =>
       at(name, `no rule describes ${parameter} (${type}) of ${name}; it is passed through`),
