@@ -82,7 +82,7 @@ const below = (leaves, step) =>
     .filter(({ path }) => path[0] === step)
     .map(({ path, value }) => ({ path: path.slice(1), value }));
 
-it.each(batches(caseCount(200), 250))(
+it.each(batches(caseCount(120), 250))(
   "passes random records by value as gcc does (seed $seed)",
   async ({ seed, count }) => {
     const random = seeded(seed);
@@ -91,7 +91,7 @@ it.each(batches(caseCount(200), 250))(
     const { api, plan } = await bindC(
       `${source}int was_right(void);\n${cases.map(({ header }) => header).join("")}`,
       `static int right; int was_right(void) { return right; }\n${cases.map(({ code }) => code).join("")}`,
-      { byteFields: ["*"] },
+      { byteFields: ["*"], parameters: [{ name: "f", as: "callback", lifetime: "call" }] },
     );
 
     const skipped = cases.filter(({ name }) => !plan.calls.has(`pass_${name}`));

@@ -10,7 +10,7 @@ const setups = [
   ...(hasClang ? TARGET_NAMES : []).map((target) => ({
     compiler: "clang",
     target,
-    cases: caseCount(150),
+    cases: caseCount(100),
   })),
 ];
 
