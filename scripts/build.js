@@ -7,6 +7,15 @@ import { build } from "rolldown";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
+/** Importing one of Node's modules runs all its lazy getters, which load streams and more. `require` does not. */
+const requireBuiltins = {
+  name: "require-builtins",
+  resolveId: (name, _, { kind }) =>
+    /^node:(fs|os|util)$/.test(name) && kind === "import-statement" ? `\0${name}` : null,
+  load: (id) =>
+    id.startsWith("\0node:") ? `module.exports = require(${JSON.stringify(id.slice(1))});` : null,
+};
+
 /**
  * Node takes about as long to load a small module as to parse a large one, so each part is bundled.
  * `apart` names modules of the part that stay imports, so that there is one copy of each.
@@ -14,7 +23,8 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 function bundle(folder, entries, { chunks = "", apart = [] } = {}) {
   return build({
     input: Object.fromEntries(entries.map((entry) => [entry, `./${folder}/${entry}.ts`])),
-    external: (name) => !(name.startsWith(".") || isAbsolute(name)) || apart.includes(name),
+    external: (name) => !(/^(\.|\0|node:)/.test(name) || isAbsolute(name)) || apart.includes(name),
+    plugins: [requireBuiltins],
     platform: "node",
     transform: { target: "node20" },
     output: { dir: `dist/${folder}`, chunkFileNames: `${chunks}[name]-[hash].js`, comments: false },
