@@ -87,10 +87,11 @@ export function outputArray<A extends TypedArray>(
   return notNull(given, kind);
 }
 
-/** The part of an array that C says it filled. */
-export function filled<A extends TypedArray>(array: A, length: number | bigint): A {
-  if (length >= 0 && length <= array.length) return array.subarray(0, Number(length)) as A;
-  throw new RangeError(`C reports ${length} elements in an array of ${array.length}`);
+/** The part of an array that C says it filled. A typed array's part shares its memory. */
+export function filled<A extends TypedArray | unknown[]>(array: A, length: number): A {
+  if (!(length >= 0 && length <= array.length))
+    throw new RangeError(`C reports ${length} elements in an array of ${array.length}`);
+  return (Array.isArray(array) ? array.slice(0, length) : array.subarray(0, length)) as A;
 }
 
 /** Memory for `length` values, starting with the given ones. */

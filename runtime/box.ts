@@ -3,7 +3,7 @@ import { viewOf, type Codec } from "./codec.js";
 import { wrongType } from "./errors.js";
 import { addressOf, allocate, copyFrom, copyTo, pointer, type Pointer } from "./memory.js";
 import type { TypedArrayClass } from "./scalars.js";
-import { string } from "./text.js";
+import { encodeText, string } from "./text.js";
 
 /** A codec such as `int32`, or a struct class. */
 export type TypeOf<T> = Codec<T> | { readonly layout: Codec<T> };
@@ -17,6 +17,9 @@ export function valueAt<T>(type: TypeOf<T>, address: Pointer | null): T {
   const codec = codecOf(type);
   return codec.read(new DataView(copyFrom(address, codec.size)), 0);
 }
+
+/** What each box holds the addresses of, which must live as long as it does. */
+const lent = new WeakMap<object, unknown>();
 
 /** A value that stays at one address, where C can read and change it. */
 export class Box<T> {
@@ -51,7 +54,9 @@ export class Box<T> {
     const { codec, address } = this;
     // Starting from the old bytes leaves alone any that the type does not cover.
     const bytes = viewOf(new Uint8Array(copyFrom(address, codec.size)));
-    codec.write(bytes, 0, codec.check(value, "value"));
+    const checked = codec.check(value, "value");
+    codec.write(bytes, 0, checked);
+    if (codec.lends) lent.set(this, checked);
     copyTo(address, bytes);
   }
 }
@@ -89,7 +94,7 @@ export function passPointer(
   { size, array, text }: Pointee = {},
 ): unknown {
   if (value === null || typeof value === "bigint") return pointer.check(value, name);
-  if (text && typeof value === "string") return Buffer.from(`${string.check(value, name)}\0`);
+  if (text && typeof value === "string") return encodeText(`${string.check(value, name)}\0`);
   if (size !== undefined) {
     const isMemory = array ? isTypedArray(value, array) : ArrayBuffer.isView(value);
     const isBox =

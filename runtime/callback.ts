@@ -2,6 +2,7 @@ import type { TypeObject } from "koffi";
 import type { Signature } from "./codec.js";
 import { wrongType } from "./errors.js";
 import { koffi } from "./koffi.js";
+import type { Layout } from "./layout.js";
 import { pointer } from "./memory.js";
 import { prototypeOf } from "./native-function.js";
 import { reenter, type Scope } from "./scope.js";
@@ -71,7 +72,6 @@ export class CallbackType {
   #register(run: AnyFunction): bigint {
     const [result, parameters] = this.signature();
     const name = `the result of ${this.name}`;
-    // An empty object is a record of zeros.
     const fallback =
       result === pointer
         ? null
@@ -79,7 +79,7 @@ export class CallbackType {
           ? this.onThrow !== 0
           : typeof result.native === "string"
             ? this.onThrow
-            : {};
+            : (result as Layout<object>).zeroNative();
     const entry = (...args: unknown[]): unknown =>
       reenter(() => {
         const values = parameters.map((parameter, i) => parameter.fromNative(args[i]));

@@ -72,12 +72,16 @@ const CAUSES: Readonly<Record<string, string>> = {
 };
 
 function fileFault(path: string, use: "read" | "write"): string | undefined {
+  const bytes = (name: string): Buffer => Buffer.from(encodeText(name));
   try {
-    const stats = statSync(path, { throwIfNoEntry: use === "read" });
+    const stats = statSync(bytes(path), { throwIfNoEntry: use === "read" });
     if (stats?.isDirectory()) return "EISDIR";
     // Opening a pipe would block for good.
     if (stats && !stats.isFile()) return "EINVAL";
-    accessSync(stats ? path : dirname(path), use === "read" ? constants.R_OK : constants.W_OK);
+    accessSync(
+      bytes(stats ? path : dirname(path)),
+      use === "read" ? constants.R_OK : constants.W_OK,
+    );
     return undefined;
   } catch (error) {
     return (error as { code?: string }).code ?? "EIO";

@@ -1,5 +1,6 @@
 import { wrongType } from "./errors.js";
 import { withLock } from "./lock.js";
+import type { Scope } from "./scope.js";
 
 /** What C knows a handle by: an integer or an address. */
 export type HandleValue = number | bigint;
@@ -7,6 +8,8 @@ export type HandleValue = number | bigint;
 /** How a class of handles is closed. */
 export interface HandleOptions<Value> {
   readonly close: (value: Value) => void;
+  /** The integer that stands for no handle. */
+  readonly invalid?: Value;
   /** Closes a handle that we own when it is garbage collected. */
   readonly finalize?: boolean;
 }
@@ -77,9 +80,16 @@ export class HandleKind<T extends Handle<Value>, Value extends HandleValue> {
     return handle;
   }
 
-  /** {@link wrap}, for a pointer that may be null. */
+  /** {@link wrap}, for a value that may stand for no handle. */
   wrapNullable(value: Value | null, owned: boolean): T | null {
-    return value === null ? null : this.wrap(value, owned);
+    return value === null || value === this.#options.invalid ? null : this.wrap(value, owned);
+  }
+
+  /** Has `scope` close what C has just opened, should the caller never get it. */
+  adopt(value: Value | null, scope: Scope): void {
+    if (value === null || this.#open.get(value)?.deref()) return;
+    const handle = this.wrapNullable(value, true);
+    if (handle) scope.hold(handle);
   }
 
   /** Returns an open handle of this class, or throws an error that calls it `name`. */

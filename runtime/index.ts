@@ -85,7 +85,7 @@ export { lockedScope, scope } from "./scope.js";
 export { standInType } from "./stand-in.js";
 export { failures, type Failure } from "./status.js";
 export { StructLayout } from "./struct-layout.js";
-export { chars, decodeText, readText, string } from "./text.js";
+export { chars, cString, decodeText, readText, string } from "./text.js";
 export { UnionLayout } from "./union-layout.js";
 export { VariantLayout } from "./variant.js";
 

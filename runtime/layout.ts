@@ -10,6 +10,12 @@ export interface RecordShape {
   readonly passedAs?: Parts;
 }
 
+/** A deep clone keeps its class, and so passes for an instance, but can be changed. */
+function isImmutable(value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return true;
+  return Object.isFrozen(value) && Object.values(value).every(isImmutable);
+}
+
 /** What every kind of record shares: its measurements, and passing it by value. */
 export abstract class Layout<T extends object> implements Codec<T>, Passed<T> {
   /** The C name. */
@@ -51,11 +57,21 @@ export abstract class Layout<T extends object> implements Codec<T>, Passed<T> {
     const bytes = new Uint8Array(this.#carrier.size);
     this.write(viewOf(bytes), 0, value);
     const native = this.#carrier.fromBytes(bytes);
-    if (!this.lends) this.#encoded.set(value, native);
+    if (!this.lends && isImmutable(value)) this.#encoded.set(value, native);
     return native;
   }
 
+  /** A record of zeros, as koffi takes it by value. */
+  zeroNative(): unknown {
+    return this.#carrier.fromBytes(new Uint8Array(this.#carrier.size));
+  }
+
   fromNative(value: unknown): T {
-    return this.read(viewOf(this.#carrier.toBytes(value)), 0);
+    return this.read(viewOf(this.bytesOfNative(value)), 0);
+  }
+
+  /** The bytes of a record that koffi gave by value. */
+  bytesOfNative(value: unknown): Uint8Array {
+    return this.#carrier.toBytes(value).subarray(0, this.size);
   }
 }

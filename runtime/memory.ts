@@ -28,7 +28,10 @@ export const pointer: Codec<bigint | null> & Passed<bigint | null> = {
 /** Where a typed array's elements are. The address holds only while the array is referenced. */
 export function addressOf(array: ArrayBufferView): Pointer<never> {
   // Asking for the buffer moves a small array off the heap, where it would not stay put.
-  return koffi().address(array.buffer) + BigInt(array.byteOffset);
+  const { buffer } = array;
+  // koffi takes shared memory only through a view.
+  const whole = buffer instanceof ArrayBuffer ? buffer : new Uint8Array(buffer);
+  return koffi().address(whole) + BigInt(array.byteOffset);
 }
 
 /** Zeroed memory that the garbage collector owns. */

@@ -68,8 +68,8 @@ export function variadic(args: readonly VariadicArgument[]): unknown[] {
     pointer,
   };
   return args.flatMap((arg, i) => {
-    if (Array.isArray(arg) && Object.hasOwn(types, arg[0]))
-      return [types[arg[0]].native, types[arg[0]].check(arg[1], `args[${i}]`)];
+    const type = Array.isArray(arg) && Object.hasOwn(types, arg[0]) && types[arg[0]];
+    if (type) return [type.native, type.toNative(type.check(arg[1], `args[${i}]`))];
     throw wrongType(
       `args[${i}]`,
       `[type, value], where type is one of ${Object.keys(types).join(", ")}`,

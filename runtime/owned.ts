@@ -1,3 +1,4 @@
+import { bytesAt } from "./codec.js";
 import type { Layout } from "./layout.js";
 import type { NativeFunction } from "./native-function.js";
 import { withLock } from "./lock.js";
@@ -38,6 +39,11 @@ export class Owned<T extends object> implements Shared {
   ) {
     this.#view = allocate(layout.size, Math.max(layout.align, 16));
     this.address = addressOf(this.#view);
+  }
+
+  /** Takes over a record that C returned by value. */
+  fill(returned: unknown): void {
+    bytesAt(this.#view, 0, this.layout.size).set(this.layout.bytesOfNative(returned));
   }
 
   /** The record's value, once C has filled it in. */

@@ -3,6 +3,14 @@ import { lock, unlock } from "./lock.js";
 
 let active: Scope | undefined;
 
+function discard(output: Partial<Disposable>): void {
+  try {
+    output[Symbol.dispose]?.();
+  } catch {
+    // The error that ended the call is the one to report.
+  }
+}
+
 /** What one call must clean up, however it ends. */
 export class Scope {
   readonly #outer = active;
@@ -10,6 +18,8 @@ export class Scope {
   readonly #cleanups: (() => void)[] = [];
   readonly #kept: unknown[] = [];
   readonly #errors: unknown[] = [];
+  #held: Partial<Disposable>[] | undefined;
+  #given = false;
 
   constructor(locked: boolean) {
     this.#locked = locked;
@@ -36,6 +46,18 @@ export class Scope {
     return value;
   }
 
+  /** Disposes of an output when the call ends, unless the caller gets it. */
+  hold<T extends object>(output: T): T {
+    (this.#held ??= []).push(output);
+    return output;
+  }
+
+  /** Says that all the outputs have been made. */
+  give<T>(outputs: T): T {
+    this.#given = true;
+    return outputs;
+  }
+
   /** Cleans up, and throws what a callback threw. */
   close(): void {
     for (const cleanup of this.#cleanups.reverse()) {
@@ -45,6 +67,7 @@ export class Scope {
         this.fail(error);
       }
     }
+    if (this.failed || !this.#given) this.#held?.forEach(discard);
     active = this.#outer;
     if (this.#locked) unlock();
     if (this.failed) throw this.#errors[0];

@@ -127,7 +127,11 @@ export class StructLayout<T extends object> extends FieldsLayout<T> {
   }
 
   write(view: DataView, at: number, value: T): void {
+    // One that is not frozen is a clone, whose fields no constructor has checked.
+    const checked = Object.isFrozen(value)
+      ? value
+      : this.#build(value as Members, this.#class.name);
     for (const { name, offset, codec } of this.fields)
-      codec.write(view, at + offset, (value as Members)[name]);
+      codec.write(view, at + offset, (checked as Members)[name]);
   }
 }

@@ -22,6 +22,11 @@ export function encodeText(text: string): Uint8Array {
   );
 }
 
+/** Text as koffi must be given it. koffi would turn each escaped byte into the three of U+FFFD. */
+export function cString(text: string | null): string | Uint8Array | null {
+  return text !== null && ESCAPED_BYTE.test(text) ? encodeText(`${text}\0`) : text;
+}
+
 /** The text in `capacity` bytes of memory. */
 export function readText(view: DataView, at: number, capacity: number): string {
   return decodeText(bytesAt(view, at, capacity));
@@ -37,7 +42,7 @@ function checkString(value: unknown, name: string): string {
 export const string: Passed<string> = {
   native: "const char *",
   check: checkString,
-  toNative: (value) => value,
+  toNative: cString,
   fromNative: (value) => value as string,
 };
 

@@ -77,6 +77,9 @@ export class UnionLayout<T extends object> extends FieldsLayout<T> {
   #bytesOf(value: T): Uint8Array {
     const bytes = this.#bytes.get(value);
     if (!bytes) throw new TypeError(`make a ${this.#class.name} with ${this.#class.name}.from()`);
+    // The addresses that these fields were read from may since have been freed.
+    for (const { name, offset, codec } of this.fields)
+      if (codec.lends) codec.write(viewOf(bytes), offset, (value as Members)[name]);
     return bytes;
   }
 

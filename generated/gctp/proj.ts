@@ -1865,6 +1865,40 @@ export function forInit(
   }
 }
 
+/** Calls a function that `for_init` gave. */
+function forInitEntry_2(
+  native: rt.NativeFunction<number>,
+  lon: number,
+  lat: number,
+): { x: number; y: number } {
+  rt.float64.check(lon, "lon");
+  rt.float64.check(lat, "lat");
+  rt.within(
+    lon,
+    -1000000,
+    1000000,
+    "lon",
+    "longitudes are in radians, and GCTP cannot wrap one this large",
+  );
+  rt.within(
+    lat,
+    -1.5707963267958966,
+    1.5707963267958966,
+    "lat",
+    "latitudes are in radians, and beyond a pole GCTP hangs, crashes or answers wrongly",
+  );
+  rt.lock();
+  try {
+    const frame = rt.frame(16);
+    const { view } = frame;
+    const status = native.call(lon, lat, frame.at(0), frame.at(8));
+    if (status !== 0) throw failure(status, "for_trans", { lon, lat });
+    return { x: view.getFloat64(0, true), y: view.getFloat64(8, true) };
+  } finally {
+    rt.unlock();
+  }
+}
+
 function forInitPlain(
   outsys: number,
   outzone: number,
@@ -1890,8 +1924,8 @@ function forInitPlain(
       outzone,
       frame.at(8),
       outspheroid,
-      checkedFn27,
-      checkedFn83,
+      rt.cString(checkedFn27),
+      rt.cString(checkedFn83),
       frame.at(0),
       frame.at(128),
     );
@@ -1900,7 +1934,7 @@ function forInitPlain(
       throw failure(status, "for_init", { outsys, outzone, outspheroid, fn27, fn83 });
     }
     const forTrans = rt.pointer.read(view, 128 + 8 * Number(outsys));
-    return forInitEntry.bind(undefined, table_for_init(forTrans));
+    return forInitEntry_2.bind(undefined, table_for_init(forTrans));
   } finally {
     rt.unlock();
   }
@@ -2100,17 +2134,17 @@ function gctpPlain(
       frame.at(160),
       frame.at(168),
       frame.at(176),
-      checkedEfile,
+      rt.cString(checkedEfile),
       frame.at(184),
-      checkedPfile,
+      rt.cString(checkedPfile),
       frame.at(192),
       frame.at(208),
       frame.at(216),
       frame.at(224),
       frame.at(344),
       frame.at(352),
-      checkedFn27,
-      checkedFn83,
+      rt.cString(checkedFn27),
+      rt.cString(checkedFn83),
       frame.at(0),
     );
     const status = rt.safeInt64.read(view, 0);
@@ -3192,6 +3226,28 @@ export function invInit(
   }
 }
 
+/** Calls a function that `inv_init` gave. */
+function invInitEntry_2(
+  native: rt.NativeFunction<number>,
+  x: number,
+  y: number,
+): { lon: number; lat: number } {
+  rt.float64.check(x, "x");
+  rt.float64.check(y, "y");
+  rt.finite(x, "x", "GCTP would answer with nonsense, or crash");
+  rt.finite(y, "y", "GCTP would answer with nonsense, or crash");
+  rt.lock();
+  try {
+    const frame = rt.frame(16);
+    const { view } = frame;
+    const status = native.call(x, y, frame.at(0), frame.at(8));
+    if (status !== 0) throw failure(status, "inv_trans", { x, y });
+    return { lon: view.getFloat64(0, true), lat: view.getFloat64(8, true) };
+  } finally {
+    rt.unlock();
+  }
+}
+
 function invInitPlain(
   insys: number,
   inzone: number,
@@ -3217,15 +3273,15 @@ function invInitPlain(
       inzone,
       frame.at(8),
       inspheroid,
-      checkedFn27,
-      checkedFn83,
+      rt.cString(checkedFn27),
+      rt.cString(checkedFn83),
       frame.at(0),
       frame.at(128),
     );
     const status = rt.safeInt64.read(view, 0);
     if (status !== 0) throw failure(status, "inv_init", { insys, inzone, inspheroid, fn27, fn83 });
     const invTrans = rt.pointer.read(view, 128 + 8 * Number(insys));
-    return invInitEntry.bind(undefined, table_inv_init(invTrans));
+    return invInitEntry_2.bind(undefined, table_inv_init(invTrans));
   } finally {
     rt.unlock();
   }
@@ -5892,7 +5948,7 @@ function initPlain(ipr: number, jpr: number, efile?: string | null, pfile?: stri
   const checkedPfile = pfile == null ? null : rt.string.check(pfile, "pfile");
   rt.lock();
   try {
-    const status = c_init.call(ipr, jpr, checkedEfile, checkedPfile);
+    const status = c_init.call(ipr, jpr, rt.cString(checkedEfile), rt.cString(checkedPfile));
     if (status !== 0) throw failure(status, "init", { ipr, jpr, efile, pfile });
   } finally {
     rt.unlock();
@@ -5910,7 +5966,7 @@ export function ptitle(a: string): void {
   rt.string.check(a, "a");
   rt.lock();
   try {
-    c_ptitle.call(a);
+    c_ptitle.call(rt.cString(a));
   } finally {
     rt.unlock();
   }
@@ -6084,7 +6140,7 @@ export function genrpt(a: number, s: string): void {
   rt.string.check(s, "s");
   rt.lock();
   try {
-    c_genrpt.call(a, s);
+    c_genrpt.call(a, rt.cString(s));
   } finally {
     rt.unlock();
   }
@@ -6105,7 +6161,7 @@ export function genrptLong(a: number, s: string): void {
   rt.string.check(s, "s");
   rt.lock();
   try {
-    c_genrpt_long.call(a, s);
+    c_genrpt_long.call(a, rt.cString(s));
   } finally {
     rt.unlock();
   }
@@ -6139,7 +6195,7 @@ export function pError(what: string, where: string): void {
   rt.string.check(where, "where");
   rt.lock();
   try {
-    c_p_error.call(what, where);
+    c_p_error.call(rt.cString(what), rt.cString(where));
   } finally {
     rt.unlock();
   }
@@ -7216,7 +7272,12 @@ function stplnforintPlain(
   const checkedFn83 = fn83 == null ? null : rt.string.check(fn83, "fn83");
   rt.lock();
   try {
-    const status = c_stplnforint.call(zone, sphere, checkedFn27, checkedFn83);
+    const status = c_stplnforint.call(
+      zone,
+      sphere,
+      rt.cString(checkedFn27),
+      rt.cString(checkedFn83),
+    );
     if (status !== 0) throw failure(status, "stplnforint", { zone, sphere, fn27, fn83 });
   } finally {
     rt.unlock();
@@ -7321,7 +7382,12 @@ function stplninvintPlain(
   const checkedFn83 = fn83 == null ? null : rt.string.check(fn83, "fn83");
   rt.lock();
   try {
-    const status = c_stplninvint.call(zone, sphere, checkedFn27, checkedFn83);
+    const status = c_stplninvint.call(
+      zone,
+      sphere,
+      rt.cString(checkedFn27),
+      rt.cString(checkedFn83),
+    );
     if (status !== 0) throw failure(status, "stplninvint", { zone, sphere, fn27, fn83 });
   } finally {
     rt.unlock();

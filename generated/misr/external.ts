@@ -14,6 +14,7 @@ export class GridFile extends rt.Handle<number> {
       const status = c_GDclose.call(value);
       if (status !== 0) throw failure(status, "GDclose");
     },
+    invalid: -1,
     finalize: true,
   });
 
@@ -31,6 +32,7 @@ export class SdFile extends rt.Handle<number> {
       const status = c_SDend.call(value);
       if (status !== 0) throw failure(status, "SDend");
     },
+    invalid: -1,
     finalize: true,
   });
 
@@ -48,6 +50,7 @@ export class HdfFile extends rt.Handle<number> {
       const status = c_Hclose.call(value);
       if (status !== 0) throw failure(status, "Hclose");
     },
+    invalid: -1,
     finalize: true,
   });
 
@@ -95,7 +98,7 @@ function openGridFilePlain(filename: string): GridFile {
   rt.string.check(filename, "filename");
   rt.lock();
   try {
-    const result = c_GDopen.call(filename, 1);
+    const result = c_GDopen.call(rt.cString(filename), 1);
     if (result === -1) {
       throw failure.noHandle(result, "GDopen", { filename });
     }
@@ -118,7 +121,7 @@ export function openSdFile(filename: string): SdFile {
   rt.localFile(filename, "read", "filename");
   rt.lock();
   try {
-    const result = c_SDstart.call(filename, 1);
+    const result = c_SDstart.call(rt.cString(filename), 1);
     if (result === -1) {
       throw failure.noHandle(result, "SDstart", { filename });
     }
@@ -141,7 +144,7 @@ export function openHdfFile(filename: string): HdfFile {
   rt.localFile(filename, "read", "filename");
   rt.lock();
   try {
-    const result = c_Hopen.call(filename, 1, 0);
+    const result = c_Hopen.call(rt.cString(filename), 1, 0);
     if (result === -1) {
       throw failure.noHandle(result, "Hopen", { filename });
     }
@@ -177,7 +180,7 @@ function openNcFilePlain(filename: string): NcFile {
   try {
     const frame = rt.frame(8);
     const { view } = frame;
-    const status = c_nc_open.call(filename, 0, frame.at(0));
+    const status = c_nc_open.call(rt.cString(filename), 0, frame.at(0));
     const ncidp = view.getInt32(0, true);
     if (status !== 0) throw failure(status, "nc_open", { filename });
     return NcFile.kind.wrap(ncidp, true);
@@ -242,7 +245,7 @@ export function attachGrid(arg1: GridFile, arg2: string): number {
   rt.string.check(arg2, "arg2");
   rt.lock();
   try {
-    const result = c_GDattach.call(arg1.value, arg2);
+    const result = c_GDattach.call(arg1.value, rt.cString(arg2));
     return result;
   } finally {
     rt.unlock();
@@ -276,7 +279,7 @@ export function gridAttributeInfo(arg1: number, arg2: string): { type: number; b
   try {
     const frame = rt.frame(16);
     const { view } = frame;
-    const status = c_GDattrinfo.call(arg1, arg2, frame.at(0), frame.at(8));
+    const status = c_GDattrinfo.call(arg1, rt.cString(arg2), frame.at(0), frame.at(8));
     if (status !== 0) throw failure(status, "GDattrinfo", { arg1, arg2 });
     return { type: view.getInt32(0, true), bytes: view.getInt32(8, true) };
   } finally {
@@ -304,9 +307,12 @@ export function readGridAttribute(
   rt.checkOptions(options, ["arg3"]);
   rt.lock();
   try {
-    const lengthOfArg3 = helpers.gridAttributeBytes(arg1, arg2, gridAttributeInfo);
+    const lengthOfArg3 = rt.count(
+      helpers.gridAttributeBytes(arg1, arg2, gridAttributeInfo),
+      "the length of arg3",
+    );
     const arg3 = rt.outputArray(Uint8Array, lengthOfArg3, options?.arg3, "options.arg3");
-    const status = c_GDreadattr.call(arg1, arg2, arg3);
+    const status = c_GDreadattr.call(arg1, rt.cString(arg2), arg3);
     if (status !== 0) throw failure(status, "GDreadattr", { arg1, arg2 });
     return arg3;
   } finally {

@@ -369,7 +369,7 @@ export function fileToPath(filename: string): number {
     helpers.quietenNetcdf(filename);
     const frame = rt.frame(8);
     const { view } = frame;
-    const status = c_MtkFileToPath.call(filename, frame.at(0));
+    const status = c_MtkFileToPath.call(rt.cString(filename), frame.at(0));
     if (status !== 0) throw failure(status, "MtkFileToPath", { filename });
     return view.getInt32(0, true);
   } finally {
@@ -396,7 +396,7 @@ export function fileToPathNC(filename: string): number {
     helpers.quietenNetcdf(filename);
     const frame = rt.frame(8);
     const { view } = frame;
-    const status = c_MtkFileToPathNC.call(filename, frame.at(0));
+    const status = c_MtkFileToPathNC.call(rt.cString(filename), frame.at(0));
     if (status !== 0) throw failure(status, "MtkFileToPathNC", { filename });
     return view.getInt32(0, true);
   } finally {
@@ -422,7 +422,7 @@ export function fileToPathHDF(filename: string): number {
   try {
     const frame = rt.frame(8);
     const { view } = frame;
-    const status = c_MtkFileToPathHDF.call(filename, frame.at(0));
+    const status = c_MtkFileToPathHDF.call(rt.cString(filename), frame.at(0));
     if (status !== 0) throw failure(status, "MtkFileToPathHDF", { filename });
     return view.getInt32(0, true);
   } finally {
@@ -497,7 +497,7 @@ export function fileToOrbit(filename: string): number {
     helpers.quietenNetcdf(filename);
     const frame = rt.frame(8);
     const { view } = frame;
-    const status = c_MtkFileToOrbit.call(filename, frame.at(0));
+    const status = c_MtkFileToOrbit.call(rt.cString(filename), frame.at(0));
     if (status !== 0) throw failure(status, "MtkFileToOrbit", { filename });
     return view.getInt32(0, true);
   } finally {
@@ -524,7 +524,7 @@ export function fileToOrbitNC(filename: string): number {
     helpers.quietenNetcdf(filename);
     const frame = rt.frame(8);
     const { view } = frame;
-    const status = c_MtkFileToOrbitNC.call(filename, frame.at(0));
+    const status = c_MtkFileToOrbitNC.call(rt.cString(filename), frame.at(0));
     if (status !== 0) throw failure(status, "MtkFileToOrbitNC", { filename });
     return view.getInt32(0, true);
   } finally {
@@ -550,7 +550,7 @@ export function fileToOrbitHDF(filename: string): number {
   try {
     const frame = rt.frame(8);
     const { view } = frame;
-    const status = c_MtkFileToOrbitHDF.call(filename, frame.at(0));
+    const status = c_MtkFileToOrbitHDF.call(rt.cString(filename), frame.at(0));
     if (status !== 0) throw failure(status, "MtkFileToOrbitHDF", { filename });
     return view.getInt32(0, true);
   } finally {
@@ -625,7 +625,7 @@ export function fileToBlockRange(filename: string): { startBlock: number; endBlo
     helpers.quietenNetcdf(filename);
     const frame = rt.frame(16);
     const { view } = frame;
-    const status = c_MtkFileToBlockRange.call(filename, frame.at(0), frame.at(8));
+    const status = c_MtkFileToBlockRange.call(rt.cString(filename), frame.at(0), frame.at(8));
     if (status !== 0) throw failure(status, "MtkFileToBlockRange", { filename });
     return { startBlock: view.getInt32(0, true), endBlock: view.getInt32(8, true) };
   } finally {
@@ -652,7 +652,7 @@ export function fileToBlockRangeNC(filename: string): { startBlock: number; endB
     helpers.quietenNetcdf(filename);
     const frame = rt.frame(16);
     const { view } = frame;
-    const status = c_MtkFileToBlockRangeNC.call(filename, frame.at(0), frame.at(8));
+    const status = c_MtkFileToBlockRangeNC.call(rt.cString(filename), frame.at(0), frame.at(8));
     if (status !== 0) throw failure(status, "MtkFileToBlockRangeNC", { filename });
     return { startBlock: view.getInt32(0, true), endBlock: view.getInt32(8, true) };
   } finally {
@@ -678,7 +678,7 @@ export function fileToBlockRangeHDF(filename: string): { startBlock: number; end
   try {
     const frame = rt.frame(16);
     const { view } = frame;
-    const status = c_MtkFileToBlockRangeHDF.call(filename, frame.at(0), frame.at(8));
+    const status = c_MtkFileToBlockRangeHDF.call(rt.cString(filename), frame.at(0), frame.at(8));
     if (status !== 0) throw failure(status, "MtkFileToBlockRangeHDF", { filename });
     return { startBlock: view.getInt32(0, true), endBlock: view.getInt32(8, true) };
   } finally {
@@ -755,7 +755,11 @@ export function fileGridToResolution(filename: string, gridname: string): number
     helpers.quietenNetcdf(filename);
     const frame = rt.frame(8);
     const { view } = frame;
-    const status = c_MtkFileGridToResolution.call(filename, gridname, frame.at(0));
+    const status = c_MtkFileGridToResolution.call(
+      rt.cString(filename),
+      rt.cString(gridname),
+      frame.at(0),
+    );
     if (status !== 0) throw failure(status, "MtkFileGridToResolution", { filename, gridname });
     return view.getInt32(0, true);
   } finally {
@@ -784,7 +788,11 @@ export function fileGridToResolutionNC(filename: string, gridname: string): numb
     helpers.quietenNetcdf(filename);
     const frame = rt.frame(8);
     const { view } = frame;
-    const status = c_MtkFileGridToResolutionNC.call(filename, gridname, frame.at(0));
+    const status = c_MtkFileGridToResolutionNC.call(
+      rt.cString(filename),
+      rt.cString(gridname),
+      frame.at(0),
+    );
     if (status !== 0) throw failure(status, "MtkFileGridToResolutionNC", { filename, gridname });
     return view.getInt32(0, true);
   } finally {
@@ -812,7 +820,11 @@ export function fileGridToResolutionHDF(filename: string, gridname: string): num
   try {
     const frame = rt.frame(8);
     const { view } = frame;
-    const status = c_MtkFileGridToResolutionHDF.call(filename, gridname, frame.at(0));
+    const status = c_MtkFileGridToResolutionHDF.call(
+      rt.cString(filename),
+      rt.cString(gridname),
+      frame.at(0),
+    );
     if (status !== 0) throw failure(status, "MtkFileGridToResolutionHDF", { filename, gridname });
     return view.getInt32(0, true);
   } finally {
@@ -838,7 +850,7 @@ export function fileGridToResolutionFid(fid: GridFile, gridname: string): number
   try {
     const frame = rt.frame(8);
     const { view } = frame;
-    const status = c_MtkFileGridToResolutionFid.call(fid.value, gridname, frame.at(0));
+    const status = c_MtkFileGridToResolutionFid.call(fid.value, rt.cString(gridname), frame.at(0));
     if (status !== 0) throw failure(status, "MtkFileGridToResolutionFid", { gridname });
     return view.getInt32(0, true);
   } finally {
@@ -864,7 +876,11 @@ export function fileGridToResolutionNcid(ncid: NcFile, gridname: string): number
   try {
     const frame = rt.frame(8);
     const { view } = frame;
-    const status = c_MtkFileGridToResolutionNcid.call(ncid.value, gridname, frame.at(0));
+    const status = c_MtkFileGridToResolutionNcid.call(
+      ncid.value,
+      rt.cString(gridname),
+      frame.at(0),
+    );
     if (status !== 0) throw failure(status, "MtkFileGridToResolutionNcid", { gridname });
     return view.getInt32(0, true);
   } finally {
@@ -899,7 +915,12 @@ export function fileGridFieldToDataType(
     helpers.quietenNetcdf(filename);
     const frame = rt.frame(8);
     const { view } = frame;
-    const status = c_MtkFileGridFieldToDataType.call(filename, gridname, fieldname, frame.at(0));
+    const status = c_MtkFileGridFieldToDataType.call(
+      rt.cString(filename),
+      rt.cString(gridname),
+      rt.cString(fieldname),
+      frame.at(0),
+    );
     if (status !== 0) {
       throw failure(status, "MtkFileGridFieldToDataType", { filename, gridname, fieldname });
     }
@@ -936,7 +957,12 @@ export function fileGridFieldToDataTypeNC(
     helpers.quietenNetcdf(filename);
     const frame = rt.frame(8);
     const { view } = frame;
-    const status = c_MtkFileGridFieldToDataTypeNC.call(filename, gridname, fieldname, frame.at(0));
+    const status = c_MtkFileGridFieldToDataTypeNC.call(
+      rt.cString(filename),
+      rt.cString(gridname),
+      rt.cString(fieldname),
+      frame.at(0),
+    );
     if (status !== 0) {
       throw failure(status, "MtkFileGridFieldToDataTypeNC", { filename, gridname, fieldname });
     }
@@ -972,7 +998,12 @@ export function fileGridFieldToDataTypeHDF(
   try {
     const frame = rt.frame(8);
     const { view } = frame;
-    const status = c_MtkFileGridFieldToDataTypeHDF.call(filename, gridname, fieldname, frame.at(0));
+    const status = c_MtkFileGridFieldToDataTypeHDF.call(
+      rt.cString(filename),
+      rt.cString(gridname),
+      rt.cString(fieldname),
+      frame.at(0),
+    );
     if (status !== 0) {
       throw failure(status, "MtkFileGridFieldToDataTypeHDF", { filename, gridname, fieldname });
     }
@@ -1008,8 +1039,8 @@ export function fileGridFieldToDataTypeFid(
     const { view } = frame;
     const status = c_MtkFileGridFieldToDataTypeFid.call(
       fid.value,
-      gridname,
-      fieldname,
+      rt.cString(gridname),
+      rt.cString(fieldname),
       frame.at(0),
     );
     if (status !== 0) {
@@ -1047,8 +1078,8 @@ export function fileGridFieldToDataTypeNcid(
     const { view } = frame;
     const status = c_MtkFileGridFieldToDataTypeNcid.call(
       ncid.value,
-      gridname,
-      fieldname,
+      rt.cString(gridname),
+      rt.cString(fieldname),
       frame.at(0),
     );
     if (status !== 0) {
@@ -1090,7 +1121,12 @@ export function fillValueGet(
   try {
     helpers.quietenNetcdf(filename);
     const fillbuf = new rt.Owned(DataBuffer.layout, free_MtkDataBufferFree);
-    const status = c_MtkFillValueGet.call(filename, gridname, fieldname, fillbuf.address);
+    const status = c_MtkFillValueGet.call(
+      rt.cString(filename),
+      rt.cString(gridname),
+      rt.cString(fieldname),
+      fillbuf.address,
+    );
     if (status !== 0) throw failure(status, "MtkFillValueGet", { filename, gridname, fieldname });
     scope.defer(() => fillbuf.release());
     return fillbuf.read(options);
@@ -1127,7 +1163,12 @@ export function fillValueGetNC(
   try {
     helpers.quietenNetcdf(filename);
     const fillbuf = new rt.Owned(DataBuffer.layout, free_MtkDataBufferFree);
-    const status = c_MtkFillValueGetNC.call(filename, gridname, fieldname, fillbuf.address);
+    const status = c_MtkFillValueGetNC.call(
+      rt.cString(filename),
+      rt.cString(gridname),
+      rt.cString(fieldname),
+      fillbuf.address,
+    );
     if (status !== 0) throw failure(status, "MtkFillValueGetNC", { filename, gridname, fieldname });
     scope.defer(() => fillbuf.release());
     return fillbuf.read(options);
@@ -1163,7 +1204,12 @@ export function fillValueGetHDF(
   const scope = rt.lockedScope();
   try {
     const fillbuf = new rt.Owned(DataBuffer.layout, free_MtkDataBufferFree);
-    const status = c_MtkFillValueGetHDF.call(filename, gridname, fieldname, fillbuf.address);
+    const status = c_MtkFillValueGetHDF.call(
+      rt.cString(filename),
+      rt.cString(gridname),
+      rt.cString(fieldname),
+      fillbuf.address,
+    );
     if (status !== 0) {
       throw failure(status, "MtkFillValueGetHDF", { filename, gridname, fieldname });
     }
@@ -1199,7 +1245,12 @@ export function fillValueGetFid(
   const scope = rt.lockedScope();
   try {
     const fillbuf = new rt.Owned(DataBuffer.layout, free_MtkDataBufferFree);
-    const status = c_MtkFillValueGetFid.call(fid.value, gridname, fieldname, fillbuf.address);
+    const status = c_MtkFillValueGetFid.call(
+      fid.value,
+      rt.cString(gridname),
+      rt.cString(fieldname),
+      fillbuf.address,
+    );
     if (status !== 0) throw failure(status, "MtkFillValueGetFid", { gridname, fieldname });
     scope.defer(() => fillbuf.release());
     return fillbuf.read(options);
@@ -1233,7 +1284,12 @@ export function fillValueGetNcid(
   const scope = rt.lockedScope();
   try {
     const fillbuf = new rt.Owned(DataBuffer.layout, free_MtkDataBufferFree);
-    const status = c_MtkFillValueGetNcid.call(ncid.value, gridname, fieldname, fillbuf.address);
+    const status = c_MtkFillValueGetNcid.call(
+      ncid.value,
+      rt.cString(gridname),
+      rt.cString(fieldname),
+      fillbuf.address,
+    );
     if (status !== 0) throw failure(status, "MtkFillValueGetNcid", { gridname, fieldname });
     scope.defer(() => fillbuf.release());
     return fillbuf.read(options);
@@ -1266,7 +1322,7 @@ export function fileToGridList(filename: string): string[] {
     helpers.quietenNetcdf(filename);
     const frame = rt.frame(16);
     const { view } = frame;
-    const status = c_MtkFileToGridList.call(filename, frame.at(0), frame.at(8));
+    const status = c_MtkFileToGridList.call(rt.cString(filename), frame.at(0), frame.at(8));
     if (status !== 0) throw failure(status, "MtkFileToGridList", { filename });
     const gridlist = rt.pointer.read(view, 8);
     scope.defer(() => gridlist && free_MtkStringListFree.call(view.getInt32(0, true), frame.at(8)));
@@ -1295,7 +1351,7 @@ export function fileToGridListNC(filename: string): string[] {
     helpers.quietenNetcdf(filename);
     const frame = rt.frame(16);
     const { view } = frame;
-    const status = c_MtkFileToGridListNC.call(filename, frame.at(0), frame.at(8));
+    const status = c_MtkFileToGridListNC.call(rt.cString(filename), frame.at(0), frame.at(8));
     if (status !== 0) throw failure(status, "MtkFileToGridListNC", { filename });
     const gridlist = rt.pointer.read(view, 8);
     scope.defer(() => gridlist && free_MtkStringListFree.call(view.getInt32(0, true), frame.at(8)));
@@ -1323,7 +1379,7 @@ export function fileToGridListHDF(filename: string): string[] {
   try {
     const frame = rt.frame(16);
     const { view } = frame;
-    const status = c_MtkFileToGridListHDF.call(filename, frame.at(0), frame.at(8));
+    const status = c_MtkFileToGridListHDF.call(rt.cString(filename), frame.at(0), frame.at(8));
     if (status !== 0) throw failure(status, "MtkFileToGridListHDF", { filename });
     const gridlist = rt.pointer.read(view, 8);
     scope.defer(() => gridlist && free_MtkStringListFree.call(view.getInt32(0, true), frame.at(8)));
@@ -1423,7 +1479,12 @@ export function fileGridToFieldList(filename: string, gridname: string): string[
     helpers.quietenNetcdf(filename);
     const frame = rt.frame(16);
     const { view } = frame;
-    const status = c_MtkFileGridToFieldList.call(filename, gridname, frame.at(0), frame.at(8));
+    const status = c_MtkFileGridToFieldList.call(
+      rt.cString(filename),
+      rt.cString(gridname),
+      frame.at(0),
+      frame.at(8),
+    );
     if (status !== 0) throw failure(status, "MtkFileGridToFieldList", { filename, gridname });
     const fieldlist = rt.pointer.read(view, 8);
     scope.defer(
@@ -1456,7 +1517,12 @@ export function fileGridToFieldListNC(filename: string, gridname: string): strin
     helpers.quietenNetcdf(filename);
     const frame = rt.frame(16);
     const { view } = frame;
-    const status = c_MtkFileGridToFieldListNC.call(filename, gridname, frame.at(0), frame.at(8));
+    const status = c_MtkFileGridToFieldListNC.call(
+      rt.cString(filename),
+      rt.cString(gridname),
+      frame.at(0),
+      frame.at(8),
+    );
     if (status !== 0) throw failure(status, "MtkFileGridToFieldListNC", { filename, gridname });
     const fieldlist = rt.pointer.read(view, 8);
     scope.defer(
@@ -1488,7 +1554,12 @@ export function fileGridToFieldListHDF(filename: string, gridname: string): stri
   try {
     const frame = rt.frame(16);
     const { view } = frame;
-    const status = c_MtkFileGridToFieldListHDF.call(filename, gridname, frame.at(0), frame.at(8));
+    const status = c_MtkFileGridToFieldListHDF.call(
+      rt.cString(filename),
+      rt.cString(gridname),
+      frame.at(0),
+      frame.at(8),
+    );
     if (status !== 0) throw failure(status, "MtkFileGridToFieldListHDF", { filename, gridname });
     const fieldlist = rt.pointer.read(view, 8);
     scope.defer(
@@ -1518,7 +1589,12 @@ export function fileGridToFieldListFid(fid: GridFile, gridname: string): string[
   try {
     const frame = rt.frame(16);
     const { view } = frame;
-    const status = c_MtkFileGridToFieldListFid.call(fid.value, gridname, frame.at(0), frame.at(8));
+    const status = c_MtkFileGridToFieldListFid.call(
+      fid.value,
+      rt.cString(gridname),
+      frame.at(0),
+      frame.at(8),
+    );
     if (status !== 0) throw failure(status, "MtkFileGridToFieldListFid", { gridname });
     const fieldlist = rt.pointer.read(view, 8);
     scope.defer(
@@ -1550,7 +1626,7 @@ export function fileGridToFieldListNcid(ncid: NcFile, gridname: string): string[
     const { view } = frame;
     const status = c_MtkFileGridToFieldListNcid.call(
       ncid.value,
-      gridname,
+      rt.cString(gridname),
       frame.at(0),
       frame.at(8),
     );
@@ -1587,8 +1663,8 @@ export function fileGridToNativeFieldList(filename: string, gridname: string): s
     const frame = rt.frame(16);
     const { view } = frame;
     const status = c_MtkFileGridToNativeFieldList.call(
-      filename,
-      gridname,
+      rt.cString(filename),
+      rt.cString(gridname),
       frame.at(0),
       frame.at(8),
     );
@@ -1625,8 +1701,8 @@ export function fileGridToNativeFieldListNC(filename: string, gridname: string):
     const frame = rt.frame(16);
     const { view } = frame;
     const status = c_MtkFileGridToNativeFieldListNC.call(
-      filename,
-      gridname,
+      rt.cString(filename),
+      rt.cString(gridname),
       frame.at(0),
       frame.at(8),
     );
@@ -1664,8 +1740,8 @@ export function fileGridToNativeFieldListHDF(filename: string, gridname: string)
     const frame = rt.frame(16);
     const { view } = frame;
     const status = c_MtkFileGridToNativeFieldListHDF.call(
-      filename,
-      gridname,
+      rt.cString(filename),
+      rt.cString(gridname),
       frame.at(0),
       frame.at(8),
     );
@@ -1702,7 +1778,7 @@ export function fileGridToNativeFieldListFid(fid: GridFile, gridname: string): s
     const { view } = frame;
     const status = c_MtkFileGridToNativeFieldListFid.call(
       fid.value,
-      gridname,
+      rt.cString(gridname),
       frame.at(0),
       frame.at(8),
     );
@@ -1737,7 +1813,7 @@ export function fileGridToNativeFieldListNcid(ncid: NcFile, gridname: string): s
     const { view } = frame;
     const status = c_MtkFileGridToNativeFieldListNcid.call(
       ncid.value,
-      gridname,
+      rt.cString(gridname),
       frame.at(0),
       frame.at(8),
     );
@@ -1782,12 +1858,12 @@ export function makeFilename(
     const frame = rt.frame(8);
     const { view } = frame;
     const status = c_MtkMakeFilename.call(
-      basedir,
-      product,
-      checkedCamera,
+      rt.cString(basedir),
+      rt.cString(product),
+      rt.cString(checkedCamera),
       path,
       orbit,
-      version,
+      rt.cString(version),
       frame.at(0),
     );
     if (status !== 0) {
@@ -1839,7 +1915,7 @@ export function fileLGID(filename: string): string {
     helpers.quietenNetcdf(filename);
     const frame = rt.frame(8);
     const { view } = frame;
-    const status = c_MtkFileLGID.call(filename, frame.at(0));
+    const status = c_MtkFileLGID.call(rt.cString(filename), frame.at(0));
     if (status !== 0) throw failure(status, "MtkFileLGID", { filename });
     const lgid = rt.pointer.read(view, 0);
     scope.defer(() => rt.free(lgid));
@@ -1868,7 +1944,7 @@ export function fileLGIDNC(filename: string): string {
     helpers.quietenNetcdf(filename);
     const frame = rt.frame(8);
     const { view } = frame;
-    const status = c_MtkFileLGIDNC.call(filename, frame.at(0));
+    const status = c_MtkFileLGIDNC.call(rt.cString(filename), frame.at(0));
     if (status !== 0) throw failure(status, "MtkFileLGIDNC", { filename });
     const lgid = rt.pointer.read(view, 0);
     scope.defer(() => rt.free(lgid));
@@ -1896,7 +1972,7 @@ export function fileLGIDHDF(filename: string): string {
   try {
     const frame = rt.frame(8);
     const { view } = frame;
-    const status = c_MtkFileLGIDHDF.call(filename, frame.at(0));
+    const status = c_MtkFileLGIDHDF.call(rt.cString(filename), frame.at(0));
     if (status !== 0) throw failure(status, "MtkFileLGIDHDF", { filename });
     const lgid = rt.pointer.read(view, 0);
     scope.defer(() => rt.free(lgid));
@@ -1975,7 +2051,7 @@ export function fileType(filename: string): FileType {
     helpers.checkHasGrids(filename, openGridFile, countGrids);
     const frame = rt.frame(8);
     const { view } = frame;
-    const status = c_MtkFileType.call(filename, frame.at(0));
+    const status = c_MtkFileType.call(rt.cString(filename), frame.at(0));
     if (status !== 0) throw failure(status, "MtkFileType", { filename });
     return view.getUint32(0, true) as FileType;
   } finally {
@@ -2002,7 +2078,7 @@ export function fileTypeNC(filename: string): FileType {
     helpers.quietenNetcdf(filename);
     const frame = rt.frame(8);
     const { view } = frame;
-    const status = c_MtkFileTypeNC.call(filename, frame.at(0));
+    const status = c_MtkFileTypeNC.call(rt.cString(filename), frame.at(0));
     if (status !== 0) throw failure(status, "MtkFileTypeNC", { filename });
     return view.getUint32(0, true) as FileType;
   } finally {
@@ -2029,7 +2105,7 @@ export function fileTypeHDF(filename: string): FileType {
     helpers.checkHasGrids(filename, openGridFile, countGrids);
     const frame = rt.frame(8);
     const { view } = frame;
-    const status = c_MtkFileTypeHDF.call(filename, frame.at(0));
+    const status = c_MtkFileTypeHDF.call(rt.cString(filename), frame.at(0));
     if (status !== 0) throw failure(status, "MtkFileTypeHDF", { filename });
     return view.getUint32(0, true) as FileType;
   } finally {
@@ -2228,7 +2304,12 @@ function gridAttrGetPlain(
   const scope = rt.lockedScope();
   try {
     const attrbuf = new rt.Owned(DataBuffer.layout, free_MtkDataBufferFree);
-    const status = c_MtkGridAttrGet.call(filename, gridname, attrname, attrbuf.address);
+    const status = c_MtkGridAttrGet.call(
+      rt.cString(filename),
+      rt.cString(gridname),
+      rt.cString(attrname),
+      attrbuf.address,
+    );
     if (status !== 0) throw failure(status, "MtkGridAttrGet", { filename, gridname, attrname });
     scope.defer(() => attrbuf.release());
     return attrbuf.read(options);
@@ -2296,7 +2377,12 @@ function gridAttrGetNCPlain(
   const scope = rt.lockedScope();
   try {
     const attrbuf = new rt.Owned(DataBuffer.layout, free_MtkDataBufferFree);
-    const status = c_MtkGridAttrGetNC.call(filename, gridname, attrname, attrbuf.address);
+    const status = c_MtkGridAttrGetNC.call(
+      rt.cString(filename),
+      rt.cString(gridname),
+      rt.cString(attrname),
+      attrbuf.address,
+    );
     if (status !== 0) throw failure(status, "MtkGridAttrGetNC", { filename, gridname, attrname });
     scope.defer(() => attrbuf.release());
     return attrbuf.read(options);
@@ -2363,7 +2449,12 @@ function gridAttrGetHDFPlain(
   const scope = rt.lockedScope();
   try {
     const attrbuf = new rt.Owned(DataBuffer.layout, free_MtkDataBufferFree);
-    const status = c_MtkGridAttrGetHDF.call(filename, gridname, attrname, attrbuf.address);
+    const status = c_MtkGridAttrGetHDF.call(
+      rt.cString(filename),
+      rt.cString(gridname),
+      rt.cString(attrname),
+      attrbuf.address,
+    );
     if (status !== 0) throw failure(status, "MtkGridAttrGetHDF", { filename, gridname, attrname });
     scope.defer(() => attrbuf.release());
     return attrbuf.read(options);
@@ -2428,7 +2519,12 @@ function gridAttrGetFidPlain(
   const scope = rt.lockedScope();
   try {
     const attrbuf = new rt.Owned(DataBuffer.layout, free_MtkDataBufferFree);
-    const status = c_MtkGridAttrGetFid.call(fid.value, gridname, attrname, attrbuf.address);
+    const status = c_MtkGridAttrGetFid.call(
+      fid.value,
+      rt.cString(gridname),
+      rt.cString(attrname),
+      attrbuf.address,
+    );
     if (status !== 0) throw failure(status, "MtkGridAttrGetFid", { gridname, attrname });
     scope.defer(() => attrbuf.release());
     return attrbuf.read(options);
@@ -2493,7 +2589,12 @@ function gridAttrGetNcidPlain(
   const scope = rt.lockedScope();
   try {
     const attrbuf = new rt.Owned(DataBuffer.layout, free_MtkDataBufferFree);
-    const status = c_MtkGridAttrGetNcid.call(ncid.value, gridname, attrname, attrbuf.address);
+    const status = c_MtkGridAttrGetNcid.call(
+      ncid.value,
+      rt.cString(gridname),
+      rt.cString(attrname),
+      attrbuf.address,
+    );
     if (status !== 0) throw failure(status, "MtkGridAttrGetNcid", { gridname, attrname });
     scope.defer(() => attrbuf.release());
     return attrbuf.read(options);
@@ -2530,9 +2631,9 @@ export function fileGridFieldToDimList(
     const frame = rt.frame(24);
     const { view } = frame;
     const status = c_MtkFileGridFieldToDimList.call(
-      filename,
-      gridname,
-      fieldname,
+      rt.cString(filename),
+      rt.cString(gridname),
+      rt.cString(fieldname),
       frame.at(0),
       frame.at(8),
       frame.at(16),
@@ -2581,9 +2682,9 @@ export function fileGridFieldToDimListNC(
     const frame = rt.frame(24);
     const { view } = frame;
     const status = c_MtkFileGridFieldToDimListNC.call(
-      filename,
-      gridname,
-      fieldname,
+      rt.cString(filename),
+      rt.cString(gridname),
+      rt.cString(fieldname),
       frame.at(0),
       frame.at(8),
       frame.at(16),
@@ -2631,9 +2732,9 @@ export function fileGridFieldToDimListHDF(
     const frame = rt.frame(24);
     const { view } = frame;
     const status = c_MtkFileGridFieldToDimListHDF.call(
-      filename,
-      gridname,
-      fieldname,
+      rt.cString(filename),
+      rt.cString(gridname),
+      rt.cString(fieldname),
       frame.at(0),
       frame.at(8),
       frame.at(16),
@@ -2680,8 +2781,8 @@ export function fileGridFieldToDimListFid(
     const { view } = frame;
     const status = c_MtkFileGridFieldToDimListFid.call(
       fid.value,
-      gridname,
-      fieldname,
+      rt.cString(gridname),
+      rt.cString(fieldname),
       frame.at(0),
       frame.at(8),
       frame.at(16),
@@ -2728,8 +2829,8 @@ export function fileGridFieldToDimListNcid(
     const { view } = frame;
     const status = c_MtkFileGridFieldToDimListNcid.call(
       ncid.value,
-      gridname,
-      fieldname,
+      rt.cString(gridname),
+      rt.cString(fieldname),
       frame.at(0),
       frame.at(8),
       frame.at(16),
@@ -2769,7 +2870,7 @@ export function fileCoreMetaDataRaw(filename: string): string {
     helpers.quietenNetcdf(filename);
     const frame = rt.frame(8);
     const { view } = frame;
-    const status = c_MtkFileCoreMetaDataRaw.call(filename, frame.at(0));
+    const status = c_MtkFileCoreMetaDataRaw.call(rt.cString(filename), frame.at(0));
     if (status !== 0) throw failure(status, "MtkFileCoreMetaDataRaw", { filename });
     const coremeta = rt.pointer.read(view, 0);
     scope.defer(() => rt.free(coremeta));
@@ -2798,7 +2899,7 @@ export function fileCoreMetaDataRawNC(filename: string): string {
     helpers.quietenNetcdf(filename);
     const frame = rt.frame(8);
     const { view } = frame;
-    const status = c_MtkFileCoreMetaDataRawNC.call(filename, frame.at(0));
+    const status = c_MtkFileCoreMetaDataRawNC.call(rt.cString(filename), frame.at(0));
     if (status !== 0) throw failure(status, "MtkFileCoreMetaDataRawNC", { filename });
     const coremeta = rt.pointer.read(view, 0);
     scope.defer(() => rt.free(coremeta));
@@ -2826,7 +2927,7 @@ export function fileCoreMetaDataRawHDF(filename: string): string {
   try {
     const frame = rt.frame(8);
     const { view } = frame;
-    const status = c_MtkFileCoreMetaDataRawHDF.call(filename, frame.at(0));
+    const status = c_MtkFileCoreMetaDataRawHDF.call(rt.cString(filename), frame.at(0));
     if (status !== 0) throw failure(status, "MtkFileCoreMetaDataRawHDF", { filename });
     const coremeta = rt.pointer.read(view, 0);
     scope.defer(() => rt.free(coremeta));
@@ -2917,7 +3018,7 @@ function fileCoreMetaDataQueryPlain(filename: string): string[] {
   try {
     const frame = rt.frame(16);
     const { view } = frame;
-    const status = c_MtkFileCoreMetaDataQuery.call(filename, frame.at(0), frame.at(8));
+    const status = c_MtkFileCoreMetaDataQuery.call(rt.cString(filename), frame.at(0), frame.at(8));
     if (status !== 0) throw failure(status, "MtkFileCoreMetaDataQuery", { filename });
     const paramlist = rt.pointer.read(view, 8);
     scope.defer(
@@ -2958,7 +3059,11 @@ function fileCoreMetaDataQueryNCPlain(filename: string): string[] {
   try {
     const frame = rt.frame(16);
     const { view } = frame;
-    const status = c_MtkFileCoreMetaDataQueryNC.call(filename, frame.at(0), frame.at(8));
+    const status = c_MtkFileCoreMetaDataQueryNC.call(
+      rt.cString(filename),
+      frame.at(0),
+      frame.at(8),
+    );
     if (status !== 0) throw failure(status, "MtkFileCoreMetaDataQueryNC", { filename });
     const paramlist = rt.pointer.read(view, 8);
     scope.defer(
@@ -3002,7 +3107,11 @@ function fileCoreMetaDataQueryHDFPlain(filename: string): string[] {
   try {
     const frame = rt.frame(16);
     const { view } = frame;
-    const status = c_MtkFileCoreMetaDataQueryHDF.call(filename, frame.at(0), frame.at(8));
+    const status = c_MtkFileCoreMetaDataQueryHDF.call(
+      rt.cString(filename),
+      frame.at(0),
+      frame.at(8),
+    );
     if (status !== 0) throw failure(status, "MtkFileCoreMetaDataQueryHDF", { filename });
     const paramlist = rt.pointer.read(view, 8);
     scope.defer(
@@ -3114,7 +3223,11 @@ export function fileCoreMetaDataGet(filename: string, param: string): CoreMetaDa
   try {
     helpers.quietenNetcdf(filename);
     const metadata = new rt.Owned(CoreMetaData.layout, free_MtkCoreMetaDataFree);
-    const status = c_MtkFileCoreMetaDataGet.call(filename, param, metadata.address);
+    const status = c_MtkFileCoreMetaDataGet.call(
+      rt.cString(filename),
+      rt.cString(param),
+      metadata.address,
+    );
     if (status !== 0) throw failure(status, "MtkFileCoreMetaDataGet", { filename, param });
     scope.defer(() => metadata.release());
     return metadata.read();
@@ -3142,7 +3255,11 @@ export function fileCoreMetaDataGetNC(filename: string, param: string): CoreMeta
   try {
     helpers.quietenNetcdf(filename);
     const metadata = new rt.Owned(CoreMetaData.layout, free_MtkCoreMetaDataFree);
-    const status = c_MtkFileCoreMetaDataGetNC.call(filename, param, metadata.address);
+    const status = c_MtkFileCoreMetaDataGetNC.call(
+      rt.cString(filename),
+      rt.cString(param),
+      metadata.address,
+    );
     if (status !== 0) throw failure(status, "MtkFileCoreMetaDataGetNC", { filename, param });
     scope.defer(() => metadata.release());
     return metadata.read();
@@ -3169,7 +3286,11 @@ export function fileCoreMetaDataGetHDF(filename: string, param: string): CoreMet
   const scope = rt.lockedScope();
   try {
     const metadata = new rt.Owned(CoreMetaData.layout, free_MtkCoreMetaDataFree);
-    const status = c_MtkFileCoreMetaDataGetHDF.call(filename, param, metadata.address);
+    const status = c_MtkFileCoreMetaDataGetHDF.call(
+      rt.cString(filename),
+      rt.cString(param),
+      metadata.address,
+    );
     if (status !== 0) throw failure(status, "MtkFileCoreMetaDataGetHDF", { filename, param });
     scope.defer(() => metadata.release());
     return metadata.read();
@@ -3194,7 +3315,11 @@ export function fileCoreMetaDataGetFid(sdId: SdFile, param: string): CoreMetaDat
   const scope = rt.lockedScope();
   try {
     const metadata = new rt.Owned(CoreMetaData.layout, free_MtkCoreMetaDataFree);
-    const status = c_MtkFileCoreMetaDataGetFid.call(sdId.value, param, metadata.address);
+    const status = c_MtkFileCoreMetaDataGetFid.call(
+      sdId.value,
+      rt.cString(param),
+      metadata.address,
+    );
     if (status !== 0) throw failure(status, "MtkFileCoreMetaDataGetFid", { param });
     scope.defer(() => metadata.release());
     return metadata.read();
@@ -3219,7 +3344,11 @@ export function fileCoreMetaDataGetNcid(ncid: NcFile, param: string): CoreMetaDa
   const scope = rt.lockedScope();
   try {
     const metadata = new rt.Owned(CoreMetaData.layout, free_MtkCoreMetaDataFree);
-    const status = c_MtkFileCoreMetaDataGetNcid.call(ncid.value, param, metadata.address);
+    const status = c_MtkFileCoreMetaDataGetNcid.call(
+      ncid.value,
+      rt.cString(param),
+      metadata.address,
+    );
     if (status !== 0) throw failure(status, "MtkFileCoreMetaDataGetNcid", { param });
     scope.defer(() => metadata.release());
     return metadata.read();
@@ -3269,7 +3398,11 @@ function fileAttrGetPlain(
   const scope = rt.lockedScope();
   try {
     const attrbuf = new rt.Owned(DataBuffer.layout, free_MtkDataBufferFree);
-    const status = c_MtkFileAttrGet.call(filename, attrname, attrbuf.address);
+    const status = c_MtkFileAttrGet.call(
+      rt.cString(filename),
+      rt.cString(attrname),
+      attrbuf.address,
+    );
     if (status !== 0) throw failure(status, "MtkFileAttrGet", { filename, attrname });
     scope.defer(() => attrbuf.release());
     return attrbuf.read(options);
@@ -3318,7 +3451,11 @@ function fileAttrGetHDFPlain(
   const scope = rt.lockedScope();
   try {
     const attrbuf = new rt.Owned(DataBuffer.layout, free_MtkDataBufferFree);
-    const status = c_MtkFileAttrGetHDF.call(filename, attrname, attrbuf.address);
+    const status = c_MtkFileAttrGetHDF.call(
+      rt.cString(filename),
+      rt.cString(attrname),
+      attrbuf.address,
+    );
     if (status !== 0) throw failure(status, "MtkFileAttrGetHDF", { filename, attrname });
     scope.defer(() => attrbuf.release());
     return attrbuf.read(options);
@@ -3368,7 +3505,11 @@ function fileAttrGetNCPlain(
   const scope = rt.lockedScope();
   try {
     const attrbuf = new rt.Owned(DataBuffer.layout, free_MtkDataBufferFree);
-    const status = c_MtkFileAttrGetNC.call(filename, attrname, attrbuf.address);
+    const status = c_MtkFileAttrGetNC.call(
+      rt.cString(filename),
+      rt.cString(attrname),
+      attrbuf.address,
+    );
     if (status !== 0) throw failure(status, "MtkFileAttrGetNC", { filename, attrname });
     scope.defer(() => attrbuf.release());
     return attrbuf.read(options);
@@ -3415,7 +3556,7 @@ function fileAttrGetFidPlain(
   const scope = rt.lockedScope();
   try {
     const attrbuf = new rt.Owned(DataBuffer.layout, free_MtkDataBufferFree);
-    const status = c_MtkFileAttrGetFid.call(sdsId.value, attrname, attrbuf.address);
+    const status = c_MtkFileAttrGetFid.call(sdsId.value, rt.cString(attrname), attrbuf.address);
     if (status !== 0) throw failure(status, "MtkFileAttrGetFid", { attrname });
     scope.defer(() => attrbuf.release());
     return attrbuf.read(options);
@@ -3463,7 +3604,7 @@ function fileAttrGetNcidPlain(
   const scope = rt.lockedScope();
   try {
     const attrbuf = new rt.Owned(DataBuffer.layout, free_MtkDataBufferFree);
-    const status = c_MtkFileAttrGetNcid.call(ncid.value, attrname, attrbuf.address);
+    const status = c_MtkFileAttrGetNcid.call(ncid.value, rt.cString(attrname), attrbuf.address);
     if (status !== 0) throw failure(status, "MtkFileAttrGetNcid", { attrname });
     scope.defer(() => attrbuf.release());
     return attrbuf.read(options);
@@ -3493,7 +3634,11 @@ export function fileGridFieldCheck(filename: string, gridname: string, fieldname
   rt.lock();
   try {
     helpers.quietenNetcdf(filename);
-    const status = c_MtkFileGridFieldCheck.call(filename, gridname, fieldname);
+    const status = c_MtkFileGridFieldCheck.call(
+      rt.cString(filename),
+      rt.cString(gridname),
+      rt.cString(fieldname),
+    );
     if (status !== 0) {
       throw failure(status, "MtkFileGridFieldCheck", { filename, gridname, fieldname });
     }
@@ -3523,7 +3668,11 @@ export function fileGridFieldCheckNC(filename: string, gridname: string, fieldna
   rt.lock();
   try {
     helpers.quietenNetcdf(filename);
-    const status = c_MtkFileGridFieldCheckNC.call(filename, gridname, fieldname);
+    const status = c_MtkFileGridFieldCheckNC.call(
+      rt.cString(filename),
+      rt.cString(gridname),
+      rt.cString(fieldname),
+    );
     if (status !== 0) {
       throw failure(status, "MtkFileGridFieldCheckNC", { filename, gridname, fieldname });
     }
@@ -3552,7 +3701,11 @@ export function fileGridFieldCheckHDF(filename: string, gridname: string, fieldn
   helpers.checkFieldName(fieldname, "fieldname");
   rt.lock();
   try {
-    const status = c_MtkFileGridFieldCheckHDF.call(filename, gridname, fieldname);
+    const status = c_MtkFileGridFieldCheckHDF.call(
+      rt.cString(filename),
+      rt.cString(gridname),
+      rt.cString(fieldname),
+    );
     if (status !== 0) {
       throw failure(status, "MtkFileGridFieldCheckHDF", { filename, gridname, fieldname });
     }
@@ -3579,7 +3732,11 @@ export function fileGridFieldCheckFid(fid: GridFile, gridname: string, fieldname
   helpers.checkFieldName(fieldname, "fieldname");
   rt.lock();
   try {
-    const status = c_MtkFileGridFieldCheckFid.call(fid.value, gridname, fieldname);
+    const status = c_MtkFileGridFieldCheckFid.call(
+      fid.value,
+      rt.cString(gridname),
+      rt.cString(fieldname),
+    );
     if (status !== 0) throw failure(status, "MtkFileGridFieldCheckFid", { gridname, fieldname });
   } finally {
     rt.unlock();
@@ -3604,7 +3761,11 @@ export function fileGridFieldCheckNcid(ncid: NcFile, gridname: string, fieldname
   helpers.checkFieldName(fieldname, "fieldname");
   rt.lock();
   try {
-    const status = c_MtkFileGridFieldCheckNcid.call(ncid.value, gridname, fieldname);
+    const status = c_MtkFileGridFieldCheckNcid.call(
+      ncid.value,
+      rt.cString(gridname),
+      rt.cString(fieldname),
+    );
     if (status !== 0) throw failure(status, "MtkFileGridFieldCheckNcid", { gridname, fieldname });
   } finally {
     rt.unlock();
@@ -3630,7 +3791,7 @@ export function fileAttrList(filename: string): string[] {
     helpers.quietenNetcdf(filename);
     const frame = rt.frame(16);
     const { view } = frame;
-    const status = c_MtkFileAttrList.call(filename, frame.at(0), frame.at(8));
+    const status = c_MtkFileAttrList.call(rt.cString(filename), frame.at(0), frame.at(8));
     if (status !== 0) throw failure(status, "MtkFileAttrList", { filename });
     const attrlist = rt.pointer.read(view, 8);
     scope.defer(() => attrlist && free_MtkStringListFree.call(view.getInt32(0, true), frame.at(8)));
@@ -3659,7 +3820,7 @@ export function fileAttrListNC(filename: string): string[] {
     helpers.quietenNetcdf(filename);
     const frame = rt.frame(16);
     const { view } = frame;
-    const status = c_MtkFileAttrListNC.call(filename, frame.at(0), frame.at(8));
+    const status = c_MtkFileAttrListNC.call(rt.cString(filename), frame.at(0), frame.at(8));
     if (status !== 0) throw failure(status, "MtkFileAttrListNC", { filename });
     const attrlist = rt.pointer.read(view, 8);
     scope.defer(() => attrlist && free_MtkStringListFree.call(view.getInt32(0, true), frame.at(8)));
@@ -3687,7 +3848,7 @@ export function fileAttrListHDF(filename: string): string[] {
   try {
     const frame = rt.frame(16);
     const { view } = frame;
-    const status = c_MtkFileAttrListHDF.call(filename, frame.at(0), frame.at(8));
+    const status = c_MtkFileAttrListHDF.call(rt.cString(filename), frame.at(0), frame.at(8));
     if (status !== 0) throw failure(status, "MtkFileAttrListHDF", { filename });
     const attrlist = rt.pointer.read(view, 8);
     scope.defer(() => attrlist && free_MtkStringListFree.call(view.getInt32(0, true), frame.at(8)));
@@ -3770,7 +3931,12 @@ export function gridAttrList(filename: string, gridname: string): string[] {
     helpers.quietenNetcdf(filename);
     const frame = rt.frame(16);
     const { view } = frame;
-    const status = c_MtkGridAttrList.call(filename, gridname, frame.at(0), frame.at(8));
+    const status = c_MtkGridAttrList.call(
+      rt.cString(filename),
+      rt.cString(gridname),
+      frame.at(0),
+      frame.at(8),
+    );
     if (status !== 0) throw failure(status, "MtkGridAttrList", { filename, gridname });
     const attrlist = rt.pointer.read(view, 8);
     scope.defer(() => attrlist && free_MtkStringListFree.call(view.getInt32(0, true), frame.at(8)));
@@ -3801,7 +3967,12 @@ export function gridAttrListNC(filename: string, gridname: string): string[] {
     helpers.quietenNetcdf(filename);
     const frame = rt.frame(16);
     const { view } = frame;
-    const status = c_MtkGridAttrListNC.call(filename, gridname, frame.at(0), frame.at(8));
+    const status = c_MtkGridAttrListNC.call(
+      rt.cString(filename),
+      rt.cString(gridname),
+      frame.at(0),
+      frame.at(8),
+    );
     if (status !== 0) throw failure(status, "MtkGridAttrListNC", { filename, gridname });
     const attrlist = rt.pointer.read(view, 8);
     scope.defer(() => attrlist && free_MtkStringListFree.call(view.getInt32(0, true), frame.at(8)));
@@ -3831,7 +4002,12 @@ export function gridAttrListHDF(filename: string, gridname: string): string[] {
   try {
     const frame = rt.frame(16);
     const { view } = frame;
-    const status = c_MtkGridAttrListHDF.call(filename, gridname, frame.at(0), frame.at(8));
+    const status = c_MtkGridAttrListHDF.call(
+      rt.cString(filename),
+      rt.cString(gridname),
+      frame.at(0),
+      frame.at(8),
+    );
     if (status !== 0) throw failure(status, "MtkGridAttrListHDF", { filename, gridname });
     const attrlist = rt.pointer.read(view, 8);
     scope.defer(() => attrlist && free_MtkStringListFree.call(view.getInt32(0, true), frame.at(8)));
@@ -3859,7 +4035,12 @@ export function gridAttrListFid(fid: GridFile, gridname: string): string[] {
   try {
     const frame = rt.frame(16);
     const { view } = frame;
-    const status = c_MtkGridAttrListFid.call(fid.value, gridname, frame.at(0), frame.at(8));
+    const status = c_MtkGridAttrListFid.call(
+      fid.value,
+      rt.cString(gridname),
+      frame.at(0),
+      frame.at(8),
+    );
     if (status !== 0) throw failure(status, "MtkGridAttrListFid", { gridname });
     const attrlist = rt.pointer.read(view, 8);
     scope.defer(() => attrlist && free_MtkStringListFree.call(view.getInt32(0, true), frame.at(8)));
@@ -3887,7 +4068,12 @@ export function gridAttrListNcid(ncid: NcFile, gridname: string): string[] {
   try {
     const frame = rt.frame(16);
     const { view } = frame;
-    const status = c_MtkGridAttrListNcid.call(ncid.value, gridname, frame.at(0), frame.at(8));
+    const status = c_MtkGridAttrListNcid.call(
+      ncid.value,
+      rt.cString(gridname),
+      frame.at(0),
+      frame.at(8),
+    );
     if (status !== 0) throw failure(status, "MtkGridAttrListNcid", { gridname });
     const attrlist = rt.pointer.read(view, 8);
     scope.defer(() => attrlist && free_MtkStringListFree.call(view.getInt32(0, true), frame.at(8)));
@@ -3934,7 +4120,12 @@ function fieldAttrListPlain(filename: string, fieldname: string): string[] {
   try {
     const frame = rt.frame(16);
     const { view } = frame;
-    const status = c_MtkFieldAttrList.call(filename, fieldname, frame.at(0), frame.at(8));
+    const status = c_MtkFieldAttrList.call(
+      rt.cString(filename),
+      rt.cString(fieldname),
+      frame.at(0),
+      frame.at(8),
+    );
     if (status !== 0) throw failure(status, "MtkFieldAttrList", { filename, fieldname });
     const attrlist = rt.pointer.read(view, 8);
     scope.defer(() => attrlist && free_MtkStringListFree.call(view.getInt32(0, true), frame.at(8)));
@@ -3964,7 +4155,12 @@ export function fieldAttrListNC(filename: string, fieldname: string): string[] {
     helpers.quietenNetcdf(filename);
     const frame = rt.frame(16);
     const { view } = frame;
-    const status = c_MtkFieldAttrListNC.call(filename, fieldname, frame.at(0), frame.at(8));
+    const status = c_MtkFieldAttrListNC.call(
+      rt.cString(filename),
+      rt.cString(fieldname),
+      frame.at(0),
+      frame.at(8),
+    );
     if (status !== 0) throw failure(status, "MtkFieldAttrListNC", { filename, fieldname });
     const attrlist = rt.pointer.read(view, 8);
     scope.defer(() => attrlist && free_MtkStringListFree.call(view.getInt32(0, true), frame.at(8)));
@@ -4010,7 +4206,12 @@ function fieldAttrListHDFPlain(filename: string, fieldname: string): string[] {
   try {
     const frame = rt.frame(16);
     const { view } = frame;
-    const status = c_MtkFieldAttrListHDF.call(filename, fieldname, frame.at(0), frame.at(8));
+    const status = c_MtkFieldAttrListHDF.call(
+      rt.cString(filename),
+      rt.cString(fieldname),
+      frame.at(0),
+      frame.at(8),
+    );
     if (status !== 0) throw failure(status, "MtkFieldAttrListHDF", { filename, fieldname });
     const attrlist = rt.pointer.read(view, 8);
     scope.defer(() => attrlist && free_MtkStringListFree.call(view.getInt32(0, true), frame.at(8)));
@@ -4054,7 +4255,12 @@ function fieldAttrListFidPlain(fid: GridFile, fieldname: string): string[] {
   try {
     const frame = rt.frame(16);
     const { view } = frame;
-    const status = c_MtkFieldAttrListFid.call(fid.value, fieldname, frame.at(0), frame.at(8));
+    const status = c_MtkFieldAttrListFid.call(
+      fid.value,
+      rt.cString(fieldname),
+      frame.at(0),
+      frame.at(8),
+    );
     if (status !== 0) throw failure(status, "MtkFieldAttrListFid", { fieldname });
     const attrlist = rt.pointer.read(view, 8);
     scope.defer(() => attrlist && free_MtkStringListFree.call(view.getInt32(0, true), frame.at(8)));
@@ -4081,7 +4287,12 @@ export function fieldAttrListNcid(ncid: NcFile, fieldname: string): string[] {
   try {
     const frame = rt.frame(16);
     const { view } = frame;
-    const status = c_MtkFieldAttrListNcid.call(ncid.value, fieldname, frame.at(0), frame.at(8));
+    const status = c_MtkFieldAttrListNcid.call(
+      ncid.value,
+      rt.cString(fieldname),
+      frame.at(0),
+      frame.at(8),
+    );
     if (status !== 0) throw failure(status, "MtkFieldAttrListNcid", { fieldname });
     const attrlist = rt.pointer.read(view, 8);
     scope.defer(() => attrlist && free_MtkStringListFree.call(view.getInt32(0, true), frame.at(8)));
@@ -4143,7 +4354,12 @@ function fieldAttrGetPlain(
   const scope = rt.lockedScope();
   try {
     const attrbuf = new rt.Owned(DataBuffer.layout, free_MtkDataBufferFree);
-    const status = c_MtkFieldAttrGet.call(filename, fieldname, attrname, attrbuf.address);
+    const status = c_MtkFieldAttrGet.call(
+      rt.cString(filename),
+      rt.cString(fieldname),
+      rt.cString(attrname),
+      attrbuf.address,
+    );
     if (status !== 0) throw failure(status, "MtkFieldAttrGet", { filename, fieldname, attrname });
     scope.defer(() => attrbuf.release());
     return attrbuf.read(options);
@@ -4204,7 +4420,12 @@ function fieldAttrGetNCPlain(
   const scope = rt.lockedScope();
   try {
     const attrbuf = new rt.Owned(DataBuffer.layout, free_MtkDataBufferFree);
-    const status = c_MtkFieldAttrGetNC.call(filename, fieldname, attrname, attrbuf.address);
+    const status = c_MtkFieldAttrGetNC.call(
+      rt.cString(filename),
+      rt.cString(fieldname),
+      rt.cString(attrname),
+      attrbuf.address,
+    );
     if (status !== 0) throw failure(status, "MtkFieldAttrGetNC", { filename, fieldname, attrname });
     scope.defer(() => attrbuf.release());
     return attrbuf.read(options);
@@ -4264,7 +4485,12 @@ function fieldAttrGetHDFPlain(
   const scope = rt.lockedScope();
   try {
     const attrbuf = new rt.Owned(DataBuffer.layout, free_MtkDataBufferFree);
-    const status = c_MtkFieldAttrGetHDF.call(filename, fieldname, attrname, attrbuf.address);
+    const status = c_MtkFieldAttrGetHDF.call(
+      rt.cString(filename),
+      rt.cString(fieldname),
+      rt.cString(attrname),
+      attrbuf.address,
+    );
     if (status !== 0) {
       throw failure(status, "MtkFieldAttrGetHDF", { filename, fieldname, attrname });
     }
@@ -4324,7 +4550,12 @@ function fieldAttrGetFidPlain(
   const scope = rt.lockedScope();
   try {
     const attrbuf = new rt.Owned(DataBuffer.layout, free_MtkDataBufferFree);
-    const status = c_MtkFieldAttrGetFid.call(fid.value, fieldname, attrname, attrbuf.address);
+    const status = c_MtkFieldAttrGetFid.call(
+      fid.value,
+      rt.cString(fieldname),
+      rt.cString(attrname),
+      attrbuf.address,
+    );
     if (status !== 0) throw failure(status, "MtkFieldAttrGetFid", { fieldname, attrname });
     scope.defer(() => attrbuf.release());
     return attrbuf.read(options);
@@ -4383,7 +4614,12 @@ function fieldAttrGetNcidPlain(
   const scope = rt.lockedScope();
   try {
     const attrbuf = new rt.Owned(DataBuffer.layout, free_MtkDataBufferFree);
-    const status = c_MtkFieldAttrGetNcid.call(ncid.value, fieldname, attrname, attrbuf.address);
+    const status = c_MtkFieldAttrGetNcid.call(
+      ncid.value,
+      rt.cString(fieldname),
+      rt.cString(attrname),
+      attrbuf.address,
+    );
     if (status !== 0) throw failure(status, "MtkFieldAttrGetNcid", { fieldname, attrname });
     scope.defer(() => attrbuf.release());
     return attrbuf.read(options);
@@ -4411,7 +4647,7 @@ export function fileBlockMetaList(filename: string): string[] {
     helpers.quietenNetcdf(filename);
     const frame = rt.frame(16);
     const { view } = frame;
-    const status = c_MtkFileBlockMetaList.call(filename, frame.at(0), frame.at(8));
+    const status = c_MtkFileBlockMetaList.call(rt.cString(filename), frame.at(0), frame.at(8));
     if (status !== 0) throw failure(status, "MtkFileBlockMetaList", { filename });
     const blockmetalist = rt.pointer.read(view, 8);
     scope.defer(
@@ -4473,8 +4709,8 @@ export function fileBlockMetaFieldList(filename: string, blockmetaname: string):
     const frame = rt.frame(16);
     const { view } = frame;
     const status = c_MtkFileBlockMetaFieldList.call(
-      filename,
-      blockmetaname,
+      rt.cString(filename),
+      rt.cString(blockmetaname),
       frame.at(0),
       frame.at(8),
     );
@@ -4511,7 +4747,7 @@ export function fileBlockMetaFieldListFid(fileId: HdfFile, blockmetaname: string
     const { view } = frame;
     const status = c_MtkFileBlockMetaFieldListFid.call(
       fileId.value,
-      blockmetaname,
+      rt.cString(blockmetaname),
       frame.at(0),
       frame.at(8),
     );
@@ -4554,9 +4790,9 @@ export function fileBlockMetaFieldRead(
     helpers.quietenNetcdf(filename);
     const blockmetabuf = new rt.Owned(DataBuffer.layout, free_MtkDataBufferFree);
     const status = c_MtkFileBlockMetaFieldRead.call(
-      filename,
-      blockmetaname,
-      fieldname,
+      rt.cString(filename),
+      rt.cString(blockmetaname),
+      rt.cString(fieldname),
       blockmetabuf.address,
     );
     if (status !== 0) {
@@ -4595,8 +4831,8 @@ export function fileBlockMetaFieldReadFid(
     const blockmetabuf = new rt.Owned(DataBuffer.layout, free_MtkDataBufferFree);
     const status = c_MtkFileBlockMetaFieldReadFid.call(
       fileId.value,
-      blockmetaname,
-      fieldname,
+      rt.cString(blockmetaname),
+      rt.cString(fieldname),
       blockmetabuf.address,
     );
     if (status !== 0) {
@@ -4627,7 +4863,7 @@ export function timeMetaRead(filename: string): TimeMetaData {
   try {
     const frame = rt.frame(36944);
     const { view } = frame;
-    const status = c_MtkTimeMetaRead.call(filename, frame.at(0));
+    const status = c_MtkTimeMetaRead.call(rt.cString(filename), frame.at(0));
     if (status !== 0) throw failure(status, "MtkTimeMetaRead", { filename });
     return TimeMetaData.read(view, 0);
   } finally {

@@ -1191,7 +1191,10 @@ export function createLatLon(
     if (status !== 0) throw failure(status, "MtkCreateLatLon");
     scope.defer(() => latbuf.release());
     scope.defer(() => lonbuf.release());
-    return { latbuf: latbuf.read(options), lonbuf: lonbuf.read(options) };
+    return scope.give({
+      latbuf: scope.hold(latbuf.read(options)),
+      lonbuf: scope.hold(lonbuf.read(options)),
+    });
   } finally {
     scope.close();
   }
@@ -1365,7 +1368,10 @@ function gctpCreateLatLonPlain(
     if (status !== 0) throw failure(status, "MtkGCTPCreateLatLon");
     scope.defer(() => latitude.release());
     scope.defer(() => longitude.release());
-    return { latitude: latitude.read(options), longitude: longitude.read(options) };
+    return scope.give({
+      latitude: scope.hold(latitude.read(options)),
+      longitude: scope.hold(longitude.read(options)),
+    });
   } finally {
     scope.close();
   }
@@ -1389,7 +1395,7 @@ export function genericMapInfoRead(filename: string): GenericMapInfo {
   try {
     const frame = rt.frame(128);
     const { view } = frame;
-    const status = c_MtkGenericMapInfoRead.call(filename, frame.at(0));
+    const status = c_MtkGenericMapInfoRead.call(rt.cString(filename), frame.at(0));
     if (status !== 0) throw failure(status, "MtkGenericMapInfoRead", { filename });
     return GenericMapInfo.read(view, 0);
   } finally {
@@ -1415,7 +1421,7 @@ export function gctpProjInfoRead(filename: string): GCTPProjInfo {
   try {
     const frame = rt.frame(136);
     const { view } = frame;
-    const status = c_MtkGCTPProjInfoRead.call(filename, frame.at(0));
+    const status = c_MtkGCTPProjInfoRead.call(rt.cString(filename), frame.at(0));
     if (status !== 0) throw failure(status, "MtkGCTPProjInfoRead", { filename });
     return GCTPProjInfo.read(view, 0);
   } finally {

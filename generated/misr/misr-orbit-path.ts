@@ -185,7 +185,7 @@ export function timeToOrbitPath(datetime: Date | string): { orbit: number; path:
   const checkedDatetime = rt.string.check(helpers.toTime(datetime, "datetime"), "datetime");
   const frame = rt.frame(16);
   const { view } = frame;
-  const status = c_MtkTimeToOrbitPath.call(checkedDatetime, frame.at(0), frame.at(8));
+  const status = c_MtkTimeToOrbitPath.call(rt.cString(checkedDatetime), frame.at(0), frame.at(8));
   if (status !== 0) throw failure(status, "MtkTimeToOrbitPath", { datetime: checkedDatetime });
   return { orbit: view.getInt32(0, true), path: view.getInt32(8, true) };
 }
@@ -211,8 +211,8 @@ export function timeRangeToOrbitList(startTime: Date | string, endTime: Date | s
     const frame = rt.frame(16);
     const { view } = frame;
     const status = c_MtkTimeRangeToOrbitList.call(
-      checkedStartTime,
-      checkedEndTime,
+      rt.cString(checkedStartTime),
+      rt.cString(checkedEndTime),
       frame.at(0),
       frame.at(8),
     );
@@ -258,8 +258,8 @@ export function pathTimeRangeToOrbitList(
     const { view } = frame;
     const status = c_MtkPathTimeRangeToOrbitList.call(
       path,
-      checkedStartTime,
-      checkedEndTime,
+      rt.cString(checkedStartTime),
+      rt.cString(checkedEndTime),
       frame.at(0),
       frame.at(8),
     );

@@ -64,7 +64,10 @@ export function createGeoGrid(
     }
     scope.defer(() => latbuf.release());
     scope.defer(() => lonbuf.release());
-    return { latbuf: latbuf.read(options), lonbuf: lonbuf.read(options) };
+    return scope.give({
+      latbuf: scope.hold(latbuf.read(options)),
+      lonbuf: scope.hold(lonbuf.read(options)),
+    });
   } finally {
     scope.close();
   }
@@ -131,7 +134,10 @@ function transformCoordinatesPlain(
     if (status !== 0) throw failure(status, "MtkTransformCoordinates");
     scope.defer(() => linebuf.release());
     scope.defer(() => samplebuf.release());
-    return { linebuf: linebuf.read(options), samplebuf: samplebuf.read(options) };
+    return scope.give({
+      linebuf: scope.hold(linebuf.read(options)),
+      samplebuf: scope.hold(samplebuf.read(options)),
+    });
   } finally {
     scope.close();
   }
@@ -242,7 +248,10 @@ export function resampleCubicConvolution(
     if (status !== 0) throw failure(status, "MtkResampleCubicConvolution", { a });
     scope.defer(() => resampled.release());
     scope.defer(() => resampledMask.release());
-    return { resampled: resampled.read(options), resampledMask: resampledMask.read(options) };
+    return scope.give({
+      resampled: scope.hold(resampled.read(options)),
+      resampledMask: scope.hold(resampledMask.read(options)),
+    });
   } finally {
     scope.close();
   }

@@ -53,7 +53,13 @@ export function readBlock(
   try {
     helpers.quietenNetcdf(filename);
     const databuf = new rt.Owned(DataBuffer.layout, free_MtkDataBufferFree);
-    const status = c_MtkReadBlock.call(filename, gridname, fieldname, block, databuf.address);
+    const status = c_MtkReadBlock.call(
+      rt.cString(filename),
+      rt.cString(gridname),
+      rt.cString(fieldname),
+      block,
+      databuf.address,
+    );
     if (status !== 0) {
       throw failure(status, "MtkReadBlock", { filename, gridname, fieldname, block });
     }
@@ -95,7 +101,13 @@ export function readBlockNC(
   try {
     helpers.quietenNetcdf(filename);
     const databuf = new rt.Owned(DataBuffer.layout, free_MtkDataBufferFree);
-    const status = c_MtkReadBlockNC.call(filename, gridname, fieldname, block, databuf.address);
+    const status = c_MtkReadBlockNC.call(
+      rt.cString(filename),
+      rt.cString(gridname),
+      rt.cString(fieldname),
+      block,
+      databuf.address,
+    );
     if (status !== 0) {
       throw failure(status, "MtkReadBlockNC", { filename, gridname, fieldname, block });
     }
@@ -136,7 +148,13 @@ export function readBlockHDF(
   const scope = rt.lockedScope();
   try {
     const databuf = new rt.Owned(DataBuffer.layout, free_MtkDataBufferFree);
-    const status = c_MtkReadBlockHDF.call(filename, gridname, fieldname, block, databuf.address);
+    const status = c_MtkReadBlockHDF.call(
+      rt.cString(filename),
+      rt.cString(gridname),
+      rt.cString(fieldname),
+      block,
+      databuf.address,
+    );
     if (status !== 0) {
       throw failure(status, "MtkReadBlockHDF", { filename, gridname, fieldname, block });
     }
@@ -175,7 +193,13 @@ export function readBlockFid(
   const scope = rt.lockedScope();
   try {
     const databuf = new rt.Owned(DataBuffer.layout, free_MtkDataBufferFree);
-    const status = c_MtkReadBlockFid.call(fid.value, gridname, fieldname, block, databuf.address);
+    const status = c_MtkReadBlockFid.call(
+      fid.value,
+      rt.cString(gridname),
+      rt.cString(fieldname),
+      block,
+      databuf.address,
+    );
     if (status !== 0) throw failure(status, "MtkReadBlockFid", { gridname, fieldname, block });
     scope.defer(() => databuf.release());
     return databuf.read(options);
@@ -212,7 +236,13 @@ export function readBlockNcid(
   const scope = rt.lockedScope();
   try {
     const databuf = new rt.Owned(DataBuffer.layout, free_MtkDataBufferFree);
-    const status = c_MtkReadBlockNcid.call(ncid.value, gridname, fieldname, block, databuf.address);
+    const status = c_MtkReadBlockNcid.call(
+      ncid.value,
+      rt.cString(gridname),
+      rt.cString(fieldname),
+      block,
+      databuf.address,
+    );
     if (status !== 0) throw failure(status, "MtkReadBlockNcid", { gridname, fieldname, block });
     scope.defer(() => databuf.release());
     return databuf.read(options);
@@ -260,9 +290,9 @@ export function readBlockRange(
     helpers.quietenNetcdf(filename);
     const databuf = new rt.Owned(DataBuffer3D.layout, free_MtkDataBufferFree3D);
     const status = c_MtkReadBlockRange.call(
-      filename,
-      gridname,
-      fieldname,
+      rt.cString(filename),
+      rt.cString(gridname),
+      rt.cString(fieldname),
       startblock,
       endblock,
       databuf.address,
@@ -315,9 +345,9 @@ export function readBlockRangeNC(
     helpers.quietenNetcdf(filename);
     const databuf = new rt.Owned(DataBuffer3D.layout, free_MtkDataBufferFree3D);
     const status = c_MtkReadBlockRangeNC.call(
-      filename,
-      gridname,
-      fieldname,
+      rt.cString(filename),
+      rt.cString(gridname),
+      rt.cString(fieldname),
       startblock,
       endblock,
       databuf.address,
@@ -369,9 +399,9 @@ export function readBlockRangeHDF(
   try {
     const databuf = new rt.Owned(DataBuffer3D.layout, free_MtkDataBufferFree3D);
     const status = c_MtkReadBlockRangeHDF.call(
-      filename,
-      gridname,
-      fieldname,
+      rt.cString(filename),
+      rt.cString(gridname),
+      rt.cString(fieldname),
       startblock,
       endblock,
       databuf.address,
@@ -422,8 +452,8 @@ export function readBlockRangeFid(
     const databuf = new rt.Owned(DataBuffer3D.layout, free_MtkDataBufferFree3D);
     const status = c_MtkReadBlockRangeFid.call(
       fid.value,
-      gridname,
-      fieldname,
+      rt.cString(gridname),
+      rt.cString(fieldname),
       startblock,
       endblock,
       databuf.address,
@@ -470,8 +500,8 @@ export function readBlockRangeNcid(
     const databuf = new rt.Owned(DataBuffer3D.layout, free_MtkDataBufferFree3D);
     const status = c_MtkReadBlockRangeNcid.call(
       ncid.value,
-      gridname,
-      fieldname,
+      rt.cString(gridname),
+      rt.cString(fieldname),
       startblock,
       endblock,
       databuf.address,
@@ -541,16 +571,19 @@ export function readConv(
     const frame = rt.frame(1088);
     const { view } = frame;
     const status = c_MtkReadConv.call(
-      filename,
-      gridname,
-      fieldname,
+      rt.cString(filename),
+      rt.cString(gridname),
+      rt.cString(fieldname),
       Region.layout.toNative(checkedRegion),
       databuf.address,
       frame.at(0),
     );
     if (status !== 0) throw failure(status, "MtkReadConv", { filename, gridname, fieldname });
     scope.defer(() => databuf.release());
-    return { databuf: databuf.read(options), mapinfo: MapInfo.read(view, 0) };
+    return scope.give({
+      databuf: scope.hold(databuf.read(options)),
+      mapinfo: MapInfo.read(view, 0),
+    });
   } finally {
     scope.close();
   }
@@ -610,15 +643,18 @@ export function readConvFid(
     const { view } = frame;
     const status = c_MtkReadConvFid.call(
       fid.value,
-      gridname,
-      fieldname,
+      rt.cString(gridname),
+      rt.cString(fieldname),
       Region.layout.toNative(checkedRegion),
       databuf.address,
       frame.at(0),
     );
     if (status !== 0) throw failure(status, "MtkReadConvFid", { gridname, fieldname });
     scope.defer(() => databuf.release());
-    return { databuf: databuf.read(options), mapinfo: MapInfo.read(view, 0) };
+    return scope.give({
+      databuf: scope.hold(databuf.read(options)),
+      mapinfo: MapInfo.read(view, 0),
+    });
   } finally {
     scope.close();
   }
@@ -711,16 +747,19 @@ function readDataPlain(
     const frame = rt.frame(1088);
     const { view } = frame;
     const status = c_MtkReadData.call(
-      filename,
-      gridname,
-      fieldname,
+      rt.cString(filename),
+      rt.cString(gridname),
+      rt.cString(fieldname),
       Region.layout.toNative(checkedRegion),
       databuf.address,
       frame.at(0),
     );
     if (status !== 0) throw failure(status, "MtkReadData", { filename, gridname, fieldname });
     scope.defer(() => databuf.release());
-    return { databuf: databuf.read(options), mapinfo: MapInfo.read(view, 0) };
+    return scope.give({
+      databuf: scope.hold(databuf.read(options)),
+      mapinfo: MapInfo.read(view, 0),
+    });
   } finally {
     scope.close();
   }
@@ -812,16 +851,19 @@ function readDataHDFPlain(
     const frame = rt.frame(1088);
     const { view } = frame;
     const status = c_MtkReadDataHDF.call(
-      filename,
-      gridname,
-      fieldname,
+      rt.cString(filename),
+      rt.cString(gridname),
+      rt.cString(fieldname),
       Region.layout.toNative(checkedRegion),
       databuf.address,
       frame.at(0),
     );
     if (status !== 0) throw failure(status, "MtkReadDataHDF", { filename, gridname, fieldname });
     scope.defer(() => databuf.release());
-    return { databuf: databuf.read(options), mapinfo: MapInfo.read(view, 0) };
+    return scope.give({
+      databuf: scope.hold(databuf.read(options)),
+      mapinfo: MapInfo.read(view, 0),
+    });
   } finally {
     scope.close();
   }
@@ -872,16 +914,19 @@ export function readDataNC(
     const frame = rt.frame(1088);
     const { view } = frame;
     const status = c_MtkReadDataNC.call(
-      filename,
-      gridname,
-      fieldname,
+      rt.cString(filename),
+      rt.cString(gridname),
+      rt.cString(fieldname),
       Region.layout.toNative(checkedRegion),
       databuf.address,
       frame.at(0),
     );
     if (status !== 0) throw failure(status, "MtkReadDataNC", { filename, gridname, fieldname });
     scope.defer(() => databuf.release());
-    return { databuf: databuf.read(options), mapinfo: MapInfo.read(view, 0) };
+    return scope.give({
+      databuf: scope.hold(databuf.read(options)),
+      mapinfo: MapInfo.read(view, 0),
+    });
   } finally {
     scope.close();
   }
@@ -972,15 +1017,18 @@ function readDataFidPlain(
     const { view } = frame;
     const status = c_MtkReadDataFid.call(
       fid.value,
-      gridname,
-      fieldname,
+      rt.cString(gridname),
+      rt.cString(fieldname),
       Region.layout.toNative(checkedRegion),
       databuf.address,
       frame.at(0),
     );
     if (status !== 0) throw failure(status, "MtkReadDataFid", { gridname, fieldname });
     scope.defer(() => databuf.release());
-    return { databuf: databuf.read(options), mapinfo: MapInfo.read(view, 0) };
+    return scope.give({
+      databuf: scope.hold(databuf.read(options)),
+      mapinfo: MapInfo.read(view, 0),
+    });
   } finally {
     scope.close();
   }
@@ -1029,15 +1077,18 @@ export function readDataNcid(
     const { view } = frame;
     const status = c_MtkReadDataNcid.call(
       ncid.value,
-      gridname,
-      fieldname,
+      rt.cString(gridname),
+      rt.cString(fieldname),
       Region.layout.toNative(checkedRegion),
       databuf.address,
       frame.at(0),
     );
     if (status !== 0) throw failure(status, "MtkReadDataNcid", { gridname, fieldname });
     scope.defer(() => databuf.release());
-    return { databuf: databuf.read(options), mapinfo: MapInfo.read(view, 0) };
+    return scope.give({
+      databuf: scope.hold(databuf.read(options)),
+      mapinfo: MapInfo.read(view, 0),
+    });
   } finally {
     scope.close();
   }
@@ -1116,16 +1167,19 @@ function readRawPlain(
     const frame = rt.frame(1088);
     const { view } = frame;
     const status = c_MtkReadRaw.call(
-      filename,
-      gridname,
-      fieldname,
+      rt.cString(filename),
+      rt.cString(gridname),
+      rt.cString(fieldname),
       Region.layout.toNative(checkedRegion),
       databuf.address,
       frame.at(0),
     );
     if (status !== 0) throw failure(status, "MtkReadRaw", { filename, gridname, fieldname });
     scope.defer(() => databuf.release());
-    return { databuf: databuf.read(options), mapinfo: MapInfo.read(view, 0) };
+    return scope.give({
+      databuf: scope.hold(databuf.read(options)),
+      mapinfo: MapInfo.read(view, 0),
+    });
   } finally {
     scope.close();
   }
@@ -1174,16 +1228,19 @@ export function readRawNC(
     const frame = rt.frame(1088);
     const { view } = frame;
     const status = c_MtkReadRawNC.call(
-      filename,
-      gridname,
-      fieldname,
+      rt.cString(filename),
+      rt.cString(gridname),
+      rt.cString(fieldname),
       Region.layout.toNative(checkedRegion),
       databuf.address,
       frame.at(0),
     );
     if (status !== 0) throw failure(status, "MtkReadRawNC", { filename, gridname, fieldname });
     scope.defer(() => databuf.release());
-    return { databuf: databuf.read(options), mapinfo: MapInfo.read(view, 0) };
+    return scope.give({
+      databuf: scope.hold(databuf.read(options)),
+      mapinfo: MapInfo.read(view, 0),
+    });
   } finally {
     scope.close();
   }
@@ -1261,16 +1318,19 @@ function readRawHDFPlain(
     const frame = rt.frame(1088);
     const { view } = frame;
     const status = c_MtkReadRawHDF.call(
-      filename,
-      gridname,
-      fieldname,
+      rt.cString(filename),
+      rt.cString(gridname),
+      rt.cString(fieldname),
       Region.layout.toNative(checkedRegion),
       databuf.address,
       frame.at(0),
     );
     if (status !== 0) throw failure(status, "MtkReadRawHDF", { filename, gridname, fieldname });
     scope.defer(() => databuf.release());
-    return { databuf: databuf.read(options), mapinfo: MapInfo.read(view, 0) };
+    return scope.give({
+      databuf: scope.hold(databuf.read(options)),
+      mapinfo: MapInfo.read(view, 0),
+    });
   } finally {
     scope.close();
   }
@@ -1347,15 +1407,18 @@ function readRawFidPlain(
     const { view } = frame;
     const status = c_MtkReadRawFid.call(
       fid.value,
-      gridname,
-      fieldname,
+      rt.cString(gridname),
+      rt.cString(fieldname),
       Region.layout.toNative(checkedRegion),
       databuf.address,
       frame.at(0),
     );
     if (status !== 0) throw failure(status, "MtkReadRawFid", { gridname, fieldname });
     scope.defer(() => databuf.release());
-    return { databuf: databuf.read(options), mapinfo: MapInfo.read(view, 0) };
+    return scope.give({
+      databuf: scope.hold(databuf.read(options)),
+      mapinfo: MapInfo.read(view, 0),
+    });
   } finally {
     scope.close();
   }
@@ -1402,15 +1465,18 @@ export function readRawNcid(
     const { view } = frame;
     const status = c_MtkReadRawNcid.call(
       ncid.value,
-      gridname,
-      fieldname,
+      rt.cString(gridname),
+      rt.cString(fieldname),
       Region.layout.toNative(checkedRegion),
       databuf.address,
       frame.at(0),
     );
     if (status !== 0) throw failure(status, "MtkReadRawNcid", { gridname, fieldname });
     scope.defer(() => databuf.release());
-    return { databuf: databuf.read(options), mapinfo: MapInfo.read(view, 0) };
+    return scope.give({
+      databuf: scope.hold(databuf.read(options)),
+      mapinfo: MapInfo.read(view, 0),
+    });
   } finally {
     scope.close();
   }
@@ -1489,16 +1555,19 @@ function readL1B2Plain(
     const frame = rt.frame(1088);
     const { view } = frame;
     const status = c_MtkReadL1B2.call(
-      filename,
-      gridname,
-      fieldname,
+      rt.cString(filename),
+      rt.cString(gridname),
+      rt.cString(fieldname),
       Region.layout.toNative(checkedRegion),
       databuf.address,
       frame.at(0),
     );
     if (status !== 0) throw failure(status, "MtkReadL1B2", { filename, gridname, fieldname });
     scope.defer(() => databuf.release());
-    return { databuf: databuf.read(options), mapinfo: MapInfo.read(view, 0) };
+    return scope.give({
+      databuf: scope.hold(databuf.read(options)),
+      mapinfo: MapInfo.read(view, 0),
+    });
   } finally {
     scope.close();
   }
@@ -1575,15 +1644,18 @@ function readL1B2FidPlain(
     const { view } = frame;
     const status = c_MtkReadL1B2Fid.call(
       fid.value,
-      gridname,
-      fieldname,
+      rt.cString(gridname),
+      rt.cString(fieldname),
       Region.layout.toNative(checkedRegion),
       databuf.address,
       frame.at(0),
     );
     if (status !== 0) throw failure(status, "MtkReadL1B2Fid", { gridname, fieldname });
     scope.defer(() => databuf.release());
-    return { databuf: databuf.read(options), mapinfo: MapInfo.read(view, 0) };
+    return scope.give({
+      databuf: scope.hold(databuf.read(options)),
+      mapinfo: MapInfo.read(view, 0),
+    });
   } finally {
     scope.close();
   }
@@ -1662,16 +1734,19 @@ function readL2LandPlain(
     const frame = rt.frame(1088);
     const { view } = frame;
     const status = c_MtkReadL2Land.call(
-      filename,
-      gridname,
-      fieldname,
+      rt.cString(filename),
+      rt.cString(gridname),
+      rt.cString(fieldname),
       Region.layout.toNative(checkedRegion),
       databuf.address,
       frame.at(0),
     );
     if (status !== 0) throw failure(status, "MtkReadL2Land", { filename, gridname, fieldname });
     scope.defer(() => databuf.release());
-    return { databuf: databuf.read(options), mapinfo: MapInfo.read(view, 0) };
+    return scope.give({
+      databuf: scope.hold(databuf.read(options)),
+      mapinfo: MapInfo.read(view, 0),
+    });
   } finally {
     scope.close();
   }
@@ -1720,16 +1795,19 @@ export function readL2LandNC(
     const frame = rt.frame(1088);
     const { view } = frame;
     const status = c_MtkReadL2LandNC.call(
-      filename,
-      gridname,
-      fieldname,
+      rt.cString(filename),
+      rt.cString(gridname),
+      rt.cString(fieldname),
       Region.layout.toNative(checkedRegion),
       databuf.address,
       frame.at(0),
     );
     if (status !== 0) throw failure(status, "MtkReadL2LandNC", { filename, gridname, fieldname });
     scope.defer(() => databuf.release());
-    return { databuf: databuf.read(options), mapinfo: MapInfo.read(view, 0) };
+    return scope.give({
+      databuf: scope.hold(databuf.read(options)),
+      mapinfo: MapInfo.read(view, 0),
+    });
   } finally {
     scope.close();
   }
@@ -1806,16 +1884,19 @@ function readL2LandHDFPlain(
     const frame = rt.frame(1088);
     const { view } = frame;
     const status = c_MtkReadL2LandHDF.call(
-      filename,
-      gridname,
-      fieldname,
+      rt.cString(filename),
+      rt.cString(gridname),
+      rt.cString(fieldname),
       Region.layout.toNative(checkedRegion),
       databuf.address,
       frame.at(0),
     );
     if (status !== 0) throw failure(status, "MtkReadL2LandHDF", { filename, gridname, fieldname });
     scope.defer(() => databuf.release());
-    return { databuf: databuf.read(options), mapinfo: MapInfo.read(view, 0) };
+    return scope.give({
+      databuf: scope.hold(databuf.read(options)),
+      mapinfo: MapInfo.read(view, 0),
+    });
   } finally {
     scope.close();
   }
@@ -1891,15 +1972,18 @@ function readL2LandFidPlain(
     const { view } = frame;
     const status = c_MtkReadL2LandFid.call(
       fid.value,
-      gridname,
-      fieldname,
+      rt.cString(gridname),
+      rt.cString(fieldname),
       Region.layout.toNative(checkedRegion),
       databuf.address,
       frame.at(0),
     );
     if (status !== 0) throw failure(status, "MtkReadL2LandFid", { gridname, fieldname });
     scope.defer(() => databuf.release());
-    return { databuf: databuf.read(options), mapinfo: MapInfo.read(view, 0) };
+    return scope.give({
+      databuf: scope.hold(databuf.read(options)),
+      mapinfo: MapInfo.read(view, 0),
+    });
   } finally {
     scope.close();
   }
@@ -1946,15 +2030,18 @@ export function readL2LandNcid(
     const { view } = frame;
     const status = c_MtkReadL2LandNcid.call(
       ncid.value,
-      gridname,
-      fieldname,
+      rt.cString(gridname),
+      rt.cString(fieldname),
       Region.layout.toNative(checkedRegion),
       databuf.address,
       frame.at(0),
     );
     if (status !== 0) throw failure(status, "MtkReadL2LandNcid", { gridname, fieldname });
     scope.defer(() => databuf.release());
-    return { databuf: databuf.read(options), mapinfo: MapInfo.read(view, 0) };
+    return scope.give({
+      databuf: scope.hold(databuf.read(options)),
+      mapinfo: MapInfo.read(view, 0),
+    });
   } finally {
     scope.close();
   }
@@ -2032,16 +2119,19 @@ function readL2TCCloudPlain(
     const frame = rt.frame(1088);
     const { view } = frame;
     const status = c_MtkReadL2TCCloud.call(
-      filename,
-      gridname,
-      fieldname,
+      rt.cString(filename),
+      rt.cString(gridname),
+      rt.cString(fieldname),
       Region.layout.toNative(checkedRegion),
       databuf.address,
       frame.at(0),
     );
     if (status !== 0) throw failure(status, "MtkReadL2TCCloud", { filename, gridname, fieldname });
     scope.defer(() => databuf.release());
-    return { databuf: databuf.read(options), mapinfo: MapInfo.read(view, 0) };
+    return scope.give({
+      databuf: scope.hold(databuf.read(options)),
+      mapinfo: MapInfo.read(view, 0),
+    });
   } finally {
     scope.close();
   }
@@ -2117,15 +2207,18 @@ function readL2TCCloudFidPlain(
     const { view } = frame;
     const status = c_MtkReadL2TCCloudFid.call(
       fid.value,
-      gridname,
-      fieldname,
+      rt.cString(gridname),
+      rt.cString(fieldname),
       Region.layout.toNative(checkedRegion),
       databuf.address,
       frame.at(0),
     );
     if (status !== 0) throw failure(status, "MtkReadL2TCCloudFid", { gridname, fieldname });
     scope.defer(() => databuf.release());
-    return { databuf: databuf.read(options), mapinfo: MapInfo.read(view, 0) };
+    return scope.give({
+      databuf: scope.hold(databuf.read(options)),
+      mapinfo: MapInfo.read(view, 0),
+    });
   } finally {
     scope.close();
   }

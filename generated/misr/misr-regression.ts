@@ -282,10 +282,10 @@ export function regressionCoeffCalc(
     );
     if (status !== 0) throw failure(status, "MtkRegressionCoeffCalc", { regressionSizeFactor });
     scope.defer(() => regressionCoeff.release());
-    return {
-      regressionCoeff: regressionCoeff.read(options),
+    return scope.give({
+      regressionCoeff: scope.hold(regressionCoeff.read(options)),
       regressionMapInfo: MapInfo.read(view, 1328),
-    };
+    });
   } finally {
     scope.close();
   }
@@ -395,7 +395,10 @@ export function applyRegression(
     if (status !== 0) throw failure(status, "MtkApplyRegression");
     scope.defer(() => regressed.release());
     scope.defer(() => regressedMask.release());
-    return { regressed: regressed.read(options), regressedMask: regressedMask.read(options) };
+    return scope.give({
+      regressed: scope.hold(regressed.read(options)),
+      regressedMask: scope.hold(regressedMask.read(options)),
+    });
   } finally {
     scope.close();
   }
@@ -439,7 +442,10 @@ export function downsample(
     if (status !== 0) throw failure(status, "MtkDownsample", { sizeFactor });
     scope.defer(() => result_.release());
     scope.defer(() => resultMask.release());
-    return { result: result_.read(options), resultMask: resultMask.read(options) };
+    return scope.give({
+      result: scope.hold(result_.read(options)),
+      resultMask: scope.hold(resultMask.read(options)),
+    });
   } finally {
     scope.close();
   }

@@ -309,7 +309,7 @@ export function setRegionByLatLonExtent(
     ctrLon,
     latExtent,
     lonExtent,
-    extentUnits,
+    rt.cString(extentUnits),
     frame.at(0),
   );
   if (status !== 0) {

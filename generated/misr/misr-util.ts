@@ -658,7 +658,12 @@ export function parseFieldname(fieldname: string): { basefieldname: string; diml
   try {
     const frame = rt.frame(24);
     const { view } = frame;
-    const status = c_MtkParseFieldname.call(fieldname, frame.at(8), frame.at(0), frame.at(16));
+    const status = c_MtkParseFieldname.call(
+      rt.cString(fieldname),
+      frame.at(8),
+      frame.at(0),
+      frame.at(16),
+    );
     if (status !== 0) throw failure(status, "MtkParseFieldname", { fieldname });
     const basefieldname = rt.pointer.read(view, 8);
     scope.defer(() => rt.free(basefieldname));
@@ -771,12 +776,12 @@ export function dateTimeToJulian(datetime: Date | string): number {
   return helpers.julianWithFraction(dateTimeToJulianPlain, checkedDatetime);
 }
 
-function dateTimeToJulianPlain(datetime: Date | string): number {
-  const checkedDatetime = rt.string.check(helpers.toTime(datetime, "datetime"), "datetime");
+function dateTimeToJulianPlain(datetime: string): number {
+  rt.string.check(datetime, "datetime");
   const frame = rt.frame(8);
   const { view } = frame;
-  const status = c_MtkDateTimeToJulian.call(checkedDatetime, frame.at(0));
-  if (status !== 0) throw failure(status, "MtkDateTimeToJulian", { datetime: checkedDatetime });
+  const status = c_MtkDateTimeToJulian.call(rt.cString(datetime), frame.at(0));
+  if (status !== 0) throw failure(status, "MtkDateTimeToJulian", { datetime });
   return view.getFloat64(0, true);
 }
 
@@ -973,15 +978,12 @@ export function utcToTai(utcDatetime: Date | string): number {
   return helpers.utcToTai(utcToTaiPlain, checkedUtcDatetime, LEAP_SECONDS);
 }
 
-function utcToTaiPlain(utcDatetime: Date | string): number {
-  const checkedUtcDatetime = rt.string.check(
-    helpers.toUtc(utcDatetime, "utcDatetime"),
-    "utcDatetime",
-  );
+function utcToTaiPlain(utcDatetime: string): number {
+  rt.string.check(utcDatetime, "utcDatetime");
   const frame = rt.frame(8);
   const { view } = frame;
-  const status = c_MtkUtcToTai.call(checkedUtcDatetime, frame.at(0));
-  if (status !== 0) throw failure(status, "MtkUtcToTai", { utcDatetime: checkedUtcDatetime });
+  const status = c_MtkUtcToTai.call(rt.cString(utcDatetime), frame.at(0));
+  if (status !== 0) throw failure(status, "MtkUtcToTai", { utcDatetime });
   return view.getFloat64(0, true);
 }
 
@@ -1002,7 +1004,7 @@ export function utcToUtcJd(utcDatetime: Date | string): number[] {
   );
   const frame = rt.frame(16);
   const { view } = frame;
-  const status = c_MtkUtcToUtcJd.call(checkedUtcDatetime, frame.at(0));
+  const status = c_MtkUtcToUtcJd.call(rt.cString(checkedUtcDatetime), frame.at(0));
   if (status !== 0) throw failure(status, "MtkUtcToUtcJd", { utcDatetime: checkedUtcDatetime });
   return rt.array(rt.float64, 2).read(view, 0);
 }
@@ -1024,7 +1026,7 @@ export function ncVarId(ncid: NcFile, name: string): NcVarId {
   try {
     const frame = rt.frame(8);
     const { view } = frame;
-    const status = c_MtkNCVarId.call(ncid.value, name, frame.at(0));
+    const status = c_MtkNCVarId.call(ncid.value, rt.cString(name), frame.at(0));
     if (status !== 0) throw failure(status, "MtkNCVarId", { name });
     return NcVarId.read(view, 0);
   } finally {

@@ -39,7 +39,7 @@ function writeBinFilePlain(filename: string, buf: DataBuffer, mapinfo: MapInfoIn
   const scope = rt.lockedScope();
   try {
     const status = c_MtkWriteBinFile.call(
-      filename,
+      rt.cString(filename),
       DataBuffer.layout.toNative(scope.keep(checkedBuf)),
       MapInfo.layout.toNative(checkedMapinfo),
     );
@@ -78,7 +78,7 @@ function writeBinFile3DPlain(filename: string, buf: DataBuffer3D): void {
   const scope = rt.lockedScope();
   try {
     const status = c_MtkWriteBinFile3D.call(
-      filename,
+      rt.cString(filename),
       DataBuffer3D.layout.toNative(scope.keep(checkedBuf)),
     );
     if (status !== 0) throw failure(status, "MtkWriteBinFile3D", { filename });
@@ -151,12 +151,12 @@ function writeEnviFilePlain(
   const scope = rt.lockedScope();
   try {
     const status = c_MtkWriteEnviFile.call(
-      filename,
+      rt.cString(filename),
       DataBuffer.layout.toNative(scope.keep(checkedBuf)),
       MapInfo.layout.toNative(checkedMapinfo),
-      misrfilename,
-      misrgridname,
-      misrfieldname,
+      rt.cString(misrfilename),
+      rt.cString(misrgridname),
+      rt.cString(misrfieldname),
     );
     if (status !== 0) {
       throw failure(

@@ -786,7 +786,7 @@ export function open(path: string, mode: number): number {
     helpers.quietenHdf5(h5EsetAuto2);
     const frame = rt.frame(8);
     const { view } = frame;
-    const status = c_nc_open.call(path, mode, frame.at(0));
+    const status = c_nc_open.call(rt.cString(path), mode, frame.at(0));
     if (status !== 0) throw failure(status, "nc_open", { path, mode });
     return view.getInt32(0, true);
   } finally {
@@ -818,7 +818,7 @@ export function inqPath(ncid: number): string {
     const path = new Uint8Array(rt.safeUint64.read(view, 0) + 1);
     const status = c_nc_inq_path.call(ncid, frame.at(0), path);
     if (status !== 0) throw failure(status, "nc_inq_path", { ncid });
-    return rt.decodeText(path);
+    return rt.decodeText(rt.filled(path, rt.safeUint64.read(view, 0)));
   } finally {
     rt.unlock();
   }
@@ -841,7 +841,7 @@ export function inqNcid(ncid: number, name: string): number {
   try {
     const frame = rt.frame(8);
     const { view } = frame;
-    const status = c_nc_inq_ncid.call(ncid, name, frame.at(0));
+    const status = c_nc_inq_ncid.call(ncid, rt.cString(name), frame.at(0));
     if (status !== 0) throw failure(status, "nc_inq_ncid", { ncid, name });
     return view.getInt32(0, true);
   } finally {
@@ -927,7 +927,7 @@ export function inqGrpnameFull(ncid: number): string {
     const fullName = new Uint8Array(rt.safeUint64.read(view, 0) + 1);
     const status = c_nc_inq_grpname_full.call(ncid, frame.at(0), fullName);
     if (status !== 0) throw failure(status, "nc_inq_grpname_full", { ncid });
-    return rt.decodeText(fullName);
+    return rt.decodeText(rt.filled(fullName, rt.safeUint64.read(view, 0)));
   } finally {
     rt.unlock();
   }
@@ -998,7 +998,7 @@ export function inqGrpNcid(ncid: number, grpName: string): number {
   try {
     const frame = rt.frame(8);
     const { view } = frame;
-    const status = c_nc_inq_grp_ncid.call(ncid, grpName, frame.at(0));
+    const status = c_nc_inq_grp_ncid.call(ncid, rt.cString(grpName), frame.at(0));
     if (status !== 0) throw failure(status, "nc_inq_grp_ncid", { ncid, grpName });
     return view.getInt32(0, true);
   } finally {
@@ -1023,7 +1023,7 @@ export function inqGrpFullNcid(ncid: number, fullName: string): number {
   try {
     const frame = rt.frame(8);
     const { view } = frame;
-    const status = c_nc_inq_grp_full_ncid.call(ncid, fullName, frame.at(0));
+    const status = c_nc_inq_grp_full_ncid.call(ncid, rt.cString(fullName), frame.at(0));
     if (status !== 0) throw failure(status, "nc_inq_grp_full_ncid", { ncid, fullName });
     return view.getInt32(0, true);
   } finally {
@@ -1198,7 +1198,7 @@ export function inqTypeid(ncid: number, name: string): number {
   try {
     const frame = rt.frame(8);
     const { view } = frame;
-    const status = c_nc_inq_typeid.call(ncid, name, frame.at(0));
+    const status = c_nc_inq_typeid.call(ncid, rt.cString(name), frame.at(0));
     if (status !== 0) throw failure(status, "nc_inq_typeid", { ncid, name });
     return view.getInt32(0, true);
   } finally {
@@ -1337,7 +1337,10 @@ export function inqCompoundField(
   rt.checkOptions(options, ["dimSizes"]);
   rt.lock();
   try {
-    const lengthOfDimSizes = helpers.fieldRank(ncid, xtype, fieldid, inqCompoundFieldndims);
+    const lengthOfDimSizes = rt.count(
+      helpers.fieldRank(ncid, xtype, fieldid, inqCompoundFieldndims),
+      "the length of dimSizes",
+    );
     const dimSizes = rt.outputArray(
       Int32Array,
       lengthOfDimSizes,
@@ -1413,7 +1416,7 @@ export function inqCompoundFieldindex(ncid: number, xtype: number, name: string)
   try {
     const frame = rt.frame(8);
     const { view } = frame;
-    const status = c_nc_inq_compound_fieldindex.call(ncid, xtype, name, frame.at(0));
+    const status = c_nc_inq_compound_fieldindex.call(ncid, xtype, rt.cString(name), frame.at(0));
     if (status !== 0) throw failure(status, "nc_inq_compound_fieldindex", { ncid, xtype, name });
     return view.getInt32(0, true);
   } finally {
@@ -1525,7 +1528,10 @@ export function inqCompoundFielddimSizes(
   rt.checkOptions(options, ["dimSizes"]);
   rt.lock();
   try {
-    const lengthOfDimSizes = helpers.fieldRank(ncid, xtype, fieldid, inqCompoundFieldndims);
+    const lengthOfDimSizes = rt.count(
+      helpers.fieldRank(ncid, xtype, fieldid, inqCompoundFieldndims),
+      "the length of dimSizes",
+    );
     const dimSizes = rt.outputArray(
       Int32Array,
       lengthOfDimSizes,
@@ -1640,17 +1646,12 @@ export function getAtt(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfValues = helpers.attributeBytes(
-      ncid,
-      varid,
-      name,
-      inqAtt,
-      inqType,
-      inqUserType,
-      inqCompoundFieldtype,
+    const lengthOfValues = rt.count(
+      helpers.attributeBytes(ncid, varid, name, inqAtt, inqType, inqUserType, inqCompoundFieldtype),
+      "the length of values",
     );
     const values = rt.outputArray(Uint8Array, lengthOfValues, options?.values, "options.values");
-    const status = c_nc_get_att.call(ncid, varid, name, values);
+    const status = c_nc_get_att.call(ncid, varid, rt.cString(name), values);
     if (status !== 0) throw failure(status, "nc_get_att", { ncid, varid, name });
     return values;
   } finally {
@@ -1722,12 +1723,9 @@ export function inqEnumMember(
   rt.checkOptions(options, ["value"]);
   rt.lock();
   try {
-    const lengthOfValue = helpers.typeBytes(
-      ncid,
-      xtype,
-      inqType,
-      inqUserType,
-      inqCompoundFieldtype,
+    const lengthOfValue = rt.count(
+      helpers.typeBytes(ncid, xtype, inqType, inqUserType, inqCompoundFieldtype),
+      "the length of value",
     );
     const value = rt.outputArray(Uint8Array, lengthOfValue, options?.value, "options.value");
     const frame = rt.frame(264);
@@ -1809,15 +1807,18 @@ export function getVar(ncid: number, varid: number, options?: { values?: Uint8Ar
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfValues = helpers.wholeBytes(
-      ncid,
-      varid,
-      inqVartype,
-      inqVardimid,
-      inqDimlen,
-      inqType,
-      inqUserType,
-      inqCompoundFieldtype,
+    const lengthOfValues = rt.count(
+      helpers.wholeBytes(
+        ncid,
+        varid,
+        inqVartype,
+        inqVardimid,
+        inqDimlen,
+        inqType,
+        inqUserType,
+        inqCompoundFieldtype,
+      ),
+      "the length of values",
     );
     const values = rt.outputArray(Uint8Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_var.call(ncid, varid, values);
@@ -1853,16 +1854,12 @@ export function getVar1(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfIndex = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfIndex = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of index");
     rt.expectLength(checkedIndex, lengthOfIndex, "index");
     const packedIndex = rt.pack(rt.safeUint64, checkedIndex.length, checkedIndex);
-    const lengthOfValues = helpers.singleBytes(
-      ncid,
-      varid,
-      inqVartype,
-      inqType,
-      inqUserType,
-      inqCompoundFieldtype,
+    const lengthOfValues = rt.count(
+      helpers.singleBytes(ncid, varid, inqVartype, inqType, inqUserType, inqCompoundFieldtype),
+      "the length of values",
     );
     const values = rt.outputArray(Uint8Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_var1.call(ncid, varid, packedIndex, values);
@@ -1900,20 +1897,23 @@ export function getVara(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfStart = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStart = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of start");
     rt.expectLength(checkedStart, lengthOfStart, "start");
     const packedStart = rt.pack(rt.safeUint64, checkedStart.length, checkedStart);
-    const lengthOfCount = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfCount = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of count");
     rt.expectLength(checkedCount, lengthOfCount, "count");
     const packedCount = rt.pack(rt.safeUint64, checkedCount.length, checkedCount);
-    const lengthOfValues = helpers.slabBytes(
-      ncid,
-      varid,
-      inqVartype,
-      checkedCount,
-      inqType,
-      inqUserType,
-      inqCompoundFieldtype,
+    const lengthOfValues = rt.count(
+      helpers.slabBytes(
+        ncid,
+        varid,
+        inqVartype,
+        checkedCount,
+        inqType,
+        inqUserType,
+        inqCompoundFieldtype,
+      ),
+      "the length of values",
     );
     const values = rt.outputArray(Uint8Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_vara.call(ncid, varid, packedStart, packedCount, values);
@@ -1953,23 +1953,26 @@ export function getVars(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfStart = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStart = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of start");
     rt.expectLength(checkedStart, lengthOfStart, "start");
     const packedStart = rt.pack(rt.safeUint64, checkedStart.length, checkedStart);
-    const lengthOfCount = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfCount = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of count");
     rt.expectLength(checkedCount, lengthOfCount, "count");
     const packedCount = rt.pack(rt.safeUint64, checkedCount.length, checkedCount);
-    const lengthOfStride = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStride = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of stride");
     rt.expectLength(checkedStride, lengthOfStride, "stride");
     const packedStride = rt.pack(rt.safeInt64, checkedStride.length, checkedStride);
-    const lengthOfValues = helpers.slabBytes(
-      ncid,
-      varid,
-      inqVartype,
-      checkedCount,
-      inqType,
-      inqUserType,
-      inqCompoundFieldtype,
+    const lengthOfValues = rt.count(
+      helpers.slabBytes(
+        ncid,
+        varid,
+        inqVartype,
+        checkedCount,
+        inqType,
+        inqUserType,
+        inqCompoundFieldtype,
+      ),
+      "the length of values",
     );
     const values = rt.outputArray(Uint8Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_vars.call(ncid, varid, packedStart, packedCount, packedStride, values);
@@ -2108,7 +2111,10 @@ export function inqVarChunking(
   rt.int32.check(varid, "varid");
   rt.lock();
   try {
-    const lengthOfChunksizes = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfChunksizes = rt.count(
+      helpers.rank(ncid, varid, inqVarndims),
+      "the length of chunksizes",
+    );
     const chunksizes = rt.pack(rt.safeUint64, lengthOfChunksizes);
     const frame = rt.frame(8);
     const { view } = frame;
@@ -2142,13 +2148,9 @@ export function inqVarFill(
   rt.checkOptions(options, ["fillValue"]);
   rt.lock();
   try {
-    const lengthOfFillValue = helpers.singleBytes(
-      ncid,
-      varid,
-      inqVartype,
-      inqType,
-      inqUserType,
-      inqCompoundFieldtype,
+    const lengthOfFillValue = rt.count(
+      helpers.singleBytes(ncid, varid, inqVartype, inqType, inqUserType, inqCompoundFieldtype),
+      "the length of fillValue",
     );
     const fillValue = rt.outputArray(
       Uint8Array,
@@ -2571,7 +2573,7 @@ export function inqDimid(ncid: number, name: string): number {
   try {
     const frame = rt.frame(8);
     const { view } = frame;
-    const status = c_nc_inq_dimid.call(ncid, name, frame.at(0));
+    const status = c_nc_inq_dimid.call(ncid, rt.cString(name), frame.at(0));
     if (status !== 0) throw failure(status, "nc_inq_dimid", { ncid, name });
     return view.getInt32(0, true);
   } finally {
@@ -2672,7 +2674,7 @@ export function inqAtt(ncid: number, varid: number, name: string): { xtype: numb
   try {
     const frame = rt.frame(16);
     const { view } = frame;
-    const status = c_nc_inq_att.call(ncid, varid, name, frame.at(0), frame.at(8));
+    const status = c_nc_inq_att.call(ncid, varid, rt.cString(name), frame.at(0), frame.at(8));
     if (status !== 0) throw failure(status, "nc_inq_att", { ncid, varid, name });
     return { xtype: view.getInt32(0, true), len: rt.safeUint64.read(view, 8) };
   } finally {
@@ -2698,7 +2700,7 @@ export function inqAttid(ncid: number, varid: number, name: string): number {
   try {
     const frame = rt.frame(8);
     const { view } = frame;
-    const status = c_nc_inq_attid.call(ncid, varid, name, frame.at(0));
+    const status = c_nc_inq_attid.call(ncid, varid, rt.cString(name), frame.at(0));
     if (status !== 0) throw failure(status, "nc_inq_attid", { ncid, varid, name });
     return view.getInt32(0, true);
   } finally {
@@ -2724,7 +2726,7 @@ export function inqAtttype(ncid: number, varid: number, name: string): number {
   try {
     const frame = rt.frame(8);
     const { view } = frame;
-    const status = c_nc_inq_atttype.call(ncid, varid, name, frame.at(0));
+    const status = c_nc_inq_atttype.call(ncid, varid, rt.cString(name), frame.at(0));
     if (status !== 0) throw failure(status, "nc_inq_atttype", { ncid, varid, name });
     return view.getInt32(0, true);
   } finally {
@@ -2750,7 +2752,7 @@ export function inqAttlen(ncid: number, varid: number, name: string): number {
   try {
     const frame = rt.frame(8);
     const { view } = frame;
-    const status = c_nc_inq_attlen.call(ncid, varid, name, frame.at(0));
+    const status = c_nc_inq_attlen.call(ncid, varid, rt.cString(name), frame.at(0));
     if (status !== 0) throw failure(status, "nc_inq_attlen", { ncid, varid, name });
     return rt.safeUint64.read(view, 0);
   } finally {
@@ -2800,9 +2802,12 @@ export function getAttText(ncid: number, varid: number, name: string): string {
   rt.string.check(name, "name");
   rt.lock();
   try {
-    const lengthOfValues = helpers.attribute("text", ncid, varid, name, inqAtt);
+    const lengthOfValues = rt.count(
+      helpers.attribute("text", ncid, varid, name, inqAtt),
+      "the length of values",
+    );
     const values = new Uint8Array(lengthOfValues + 1);
-    const status = c_nc_get_att_text.call(ncid, varid, name, values);
+    const status = c_nc_get_att_text.call(ncid, varid, rt.cString(name), values);
     if (status !== 0) throw failure(status, "nc_get_att_text", { ncid, varid, name });
     return rt.decodeText(values);
   } finally {
@@ -2826,9 +2831,12 @@ export function getAttString(ncid: number, varid: number, name: string): string[
   rt.string.check(name, "name");
   const scope = rt.lockedScope();
   try {
-    const lengthOfValues = helpers.attribute("strings", ncid, varid, name, inqAtt);
+    const lengthOfValues = rt.count(
+      helpers.attribute("strings", ncid, varid, name, inqAtt),
+      "the length of values",
+    );
     const values = rt.pack(rt.pointer, lengthOfValues);
-    const status = c_nc_get_att_string.call(ncid, varid, name, values);
+    const status = c_nc_get_att_string.call(ncid, varid, rt.cString(name), values);
     if (status !== 0) throw failure(status, "nc_get_att_string", { ncid, varid, name });
     scope.defer(() => rt.unpack(rt.pointer, values).forEach((text) => text && rt.free(text)));
     return rt.unpackStrings(values).map((text) => text ?? "");
@@ -2861,9 +2869,12 @@ export function getAttUchar(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfValues = helpers.attribute("numbers", ncid, varid, name, inqAtt);
+    const lengthOfValues = rt.count(
+      helpers.attribute("numbers", ncid, varid, name, inqAtt),
+      "the length of values",
+    );
     const values = rt.outputArray(Uint8Array, lengthOfValues, options?.values, "options.values");
-    const status = c_nc_get_att_uchar.call(ncid, varid, name, values);
+    const status = c_nc_get_att_uchar.call(ncid, varid, rt.cString(name), values);
     if (status !== 0) throw failure(status, "nc_get_att_uchar", { ncid, varid, name });
     return values;
   } finally {
@@ -2895,9 +2906,12 @@ export function getAttSchar(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfValues = helpers.attribute("numbers", ncid, varid, name, inqAtt);
+    const lengthOfValues = rt.count(
+      helpers.attribute("numbers", ncid, varid, name, inqAtt),
+      "the length of values",
+    );
     const values = rt.outputArray(Int8Array, lengthOfValues, options?.values, "options.values");
-    const status = c_nc_get_att_schar.call(ncid, varid, name, values);
+    const status = c_nc_get_att_schar.call(ncid, varid, rt.cString(name), values);
     if (status !== 0) throw failure(status, "nc_get_att_schar", { ncid, varid, name });
     return values;
   } finally {
@@ -2929,9 +2943,12 @@ export function getAttShort(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfValues = helpers.attribute("numbers", ncid, varid, name, inqAtt);
+    const lengthOfValues = rt.count(
+      helpers.attribute("numbers", ncid, varid, name, inqAtt),
+      "the length of values",
+    );
     const values = rt.outputArray(Int16Array, lengthOfValues, options?.values, "options.values");
-    const status = c_nc_get_att_short.call(ncid, varid, name, values);
+    const status = c_nc_get_att_short.call(ncid, varid, rt.cString(name), values);
     if (status !== 0) throw failure(status, "nc_get_att_short", { ncid, varid, name });
     return values;
   } finally {
@@ -2963,9 +2980,12 @@ export function getAttInt(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfValues = helpers.attribute("numbers", ncid, varid, name, inqAtt);
+    const lengthOfValues = rt.count(
+      helpers.attribute("numbers", ncid, varid, name, inqAtt),
+      "the length of values",
+    );
     const values = rt.outputArray(Int32Array, lengthOfValues, options?.values, "options.values");
-    const status = c_nc_get_att_int.call(ncid, varid, name, values);
+    const status = c_nc_get_att_int.call(ncid, varid, rt.cString(name), values);
     if (status !== 0) throw failure(status, "nc_get_att_int", { ncid, varid, name });
     return values;
   } finally {
@@ -2989,9 +3009,12 @@ export function getAttLong(ncid: number, varid: number, name: string): number[] 
   rt.string.check(name, "name");
   rt.lock();
   try {
-    const lengthOfValues = helpers.attribute("numbers", ncid, varid, name, inqAtt);
+    const lengthOfValues = rt.count(
+      helpers.attribute("numbers", ncid, varid, name, inqAtt),
+      "the length of values",
+    );
     const values = rt.pack(rt.safeInt64, lengthOfValues);
-    const status = c_nc_get_att_long.call(ncid, varid, name, values);
+    const status = c_nc_get_att_long.call(ncid, varid, rt.cString(name), values);
     if (status !== 0) throw failure(status, "nc_get_att_long", { ncid, varid, name });
     return rt.unpack(rt.safeInt64, values);
   } finally {
@@ -3023,9 +3046,12 @@ export function getAttFloat(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfValues = helpers.attribute("numbers", ncid, varid, name, inqAtt);
+    const lengthOfValues = rt.count(
+      helpers.attribute("numbers", ncid, varid, name, inqAtt),
+      "the length of values",
+    );
     const values = rt.outputArray(Float32Array, lengthOfValues, options?.values, "options.values");
-    const status = c_nc_get_att_float.call(ncid, varid, name, values);
+    const status = c_nc_get_att_float.call(ncid, varid, rt.cString(name), values);
     if (status !== 0) throw failure(status, "nc_get_att_float", { ncid, varid, name });
     return values;
   } finally {
@@ -3057,9 +3083,12 @@ export function getAttDouble(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfValues = helpers.attribute("numbers", ncid, varid, name, inqAtt);
+    const lengthOfValues = rt.count(
+      helpers.attribute("numbers", ncid, varid, name, inqAtt),
+      "the length of values",
+    );
     const values = rt.outputArray(Float64Array, lengthOfValues, options?.values, "options.values");
-    const status = c_nc_get_att_double.call(ncid, varid, name, values);
+    const status = c_nc_get_att_double.call(ncid, varid, rt.cString(name), values);
     if (status !== 0) throw failure(status, "nc_get_att_double", { ncid, varid, name });
     return values;
   } finally {
@@ -3091,9 +3120,12 @@ export function getAttUshort(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfValues = helpers.attribute("numbers", ncid, varid, name, inqAtt);
+    const lengthOfValues = rt.count(
+      helpers.attribute("numbers", ncid, varid, name, inqAtt),
+      "the length of values",
+    );
     const values = rt.outputArray(Uint16Array, lengthOfValues, options?.values, "options.values");
-    const status = c_nc_get_att_ushort.call(ncid, varid, name, values);
+    const status = c_nc_get_att_ushort.call(ncid, varid, rt.cString(name), values);
     if (status !== 0) throw failure(status, "nc_get_att_ushort", { ncid, varid, name });
     return values;
   } finally {
@@ -3125,9 +3157,12 @@ export function getAttUint(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfValues = helpers.attribute("numbers", ncid, varid, name, inqAtt);
+    const lengthOfValues = rt.count(
+      helpers.attribute("numbers", ncid, varid, name, inqAtt),
+      "the length of values",
+    );
     const values = rt.outputArray(Uint32Array, lengthOfValues, options?.values, "options.values");
-    const status = c_nc_get_att_uint.call(ncid, varid, name, values);
+    const status = c_nc_get_att_uint.call(ncid, varid, rt.cString(name), values);
     if (status !== 0) throw failure(status, "nc_get_att_uint", { ncid, varid, name });
     return values;
   } finally {
@@ -3159,9 +3194,12 @@ export function getAttLonglong(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfValues = helpers.attribute("numbers", ncid, varid, name, inqAtt);
+    const lengthOfValues = rt.count(
+      helpers.attribute("numbers", ncid, varid, name, inqAtt),
+      "the length of values",
+    );
     const values = rt.outputArray(BigInt64Array, lengthOfValues, options?.values, "options.values");
-    const status = c_nc_get_att_longlong.call(ncid, varid, name, values);
+    const status = c_nc_get_att_longlong.call(ncid, varid, rt.cString(name), values);
     if (status !== 0) throw failure(status, "nc_get_att_longlong", { ncid, varid, name });
     return values;
   } finally {
@@ -3193,14 +3231,17 @@ export function getAttUlonglong(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfValues = helpers.attribute("numbers", ncid, varid, name, inqAtt);
+    const lengthOfValues = rt.count(
+      helpers.attribute("numbers", ncid, varid, name, inqAtt),
+      "the length of values",
+    );
     const values = rt.outputArray(
       BigUint64Array,
       lengthOfValues,
       options?.values,
       "options.values",
     );
-    const status = c_nc_get_att_ulonglong.call(ncid, varid, name, values);
+    const status = c_nc_get_att_ulonglong.call(ncid, varid, rt.cString(name), values);
     if (status !== 0) throw failure(status, "nc_get_att_ulonglong", { ncid, varid, name });
     return values;
   } finally {
@@ -3230,7 +3271,7 @@ export function inqVar(
   rt.checkOptions(options, ["dimids"]);
   rt.lock();
   try {
-    const lengthOfDimids = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfDimids = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of dimids");
     const dimids = rt.outputArray(Int32Array, lengthOfDimids, options?.dimids, "options.dimids");
     const frame = rt.frame(288);
     const { view } = frame;
@@ -3273,7 +3314,7 @@ export function inqVarid(ncid: number, name: string): number {
   try {
     const frame = rt.frame(8);
     const { view } = frame;
-    const status = c_nc_inq_varid.call(ncid, name, frame.at(0));
+    const status = c_nc_inq_varid.call(ncid, rt.cString(name), frame.at(0));
     if (status !== 0) throw failure(status, "nc_inq_varid", { ncid, name });
     return view.getInt32(0, true);
   } finally {
@@ -3378,7 +3419,7 @@ export function inqVardimid(
   rt.checkOptions(options, ["dimids"]);
   rt.lock();
   try {
-    const lengthOfDimids = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfDimids = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of dimids");
     const dimids = rt.outputArray(Int32Array, lengthOfDimids, options?.dimids, "options.dimids");
     const status = c_nc_inq_vardimid.call(ncid, varid, dimids);
     if (status !== 0) throw failure(status, "nc_inq_vardimid", { ncid, varid });
@@ -3437,10 +3478,13 @@ export function getVar1Text(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfIndex = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfIndex = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of index");
     rt.expectLength(checkedIndex, lengthOfIndex, "index");
     const packedIndex = rt.pack(rt.safeUint64, checkedIndex.length, checkedIndex);
-    const lengthOfValues = helpers.single("text", ncid, varid, inqVartype);
+    const lengthOfValues = rt.count(
+      helpers.single("text", ncid, varid, inqVartype),
+      "the length of values",
+    );
     const values = rt.outputArray(Uint8Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_var1_text.call(ncid, varid, packedIndex, values);
     if (status !== 0) throw failure(status, "nc_get_var1_text", { ncid, varid });
@@ -3474,10 +3518,13 @@ export function getVar1Uchar(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfIndex = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfIndex = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of index");
     rt.expectLength(checkedIndex, lengthOfIndex, "index");
     const packedIndex = rt.pack(rt.safeUint64, checkedIndex.length, checkedIndex);
-    const lengthOfValues = helpers.single("numbers", ncid, varid, inqVartype);
+    const lengthOfValues = rt.count(
+      helpers.single("numbers", ncid, varid, inqVartype),
+      "the length of values",
+    );
     const values = rt.outputArray(Uint8Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_var1_uchar.call(ncid, varid, packedIndex, values);
     if (status !== 0) throw failure(status, "nc_get_var1_uchar", { ncid, varid });
@@ -3511,10 +3558,13 @@ export function getVar1Schar(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfIndex = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfIndex = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of index");
     rt.expectLength(checkedIndex, lengthOfIndex, "index");
     const packedIndex = rt.pack(rt.safeUint64, checkedIndex.length, checkedIndex);
-    const lengthOfValues = helpers.single("numbers", ncid, varid, inqVartype);
+    const lengthOfValues = rt.count(
+      helpers.single("numbers", ncid, varid, inqVartype),
+      "the length of values",
+    );
     const values = rt.outputArray(Int8Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_var1_schar.call(ncid, varid, packedIndex, values);
     if (status !== 0) throw failure(status, "nc_get_var1_schar", { ncid, varid });
@@ -3548,10 +3598,13 @@ export function getVar1Short(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfIndex = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfIndex = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of index");
     rt.expectLength(checkedIndex, lengthOfIndex, "index");
     const packedIndex = rt.pack(rt.safeUint64, checkedIndex.length, checkedIndex);
-    const lengthOfValues = helpers.single("numbers", ncid, varid, inqVartype);
+    const lengthOfValues = rt.count(
+      helpers.single("numbers", ncid, varid, inqVartype),
+      "the length of values",
+    );
     const values = rt.outputArray(Int16Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_var1_short.call(ncid, varid, packedIndex, values);
     if (status !== 0) throw failure(status, "nc_get_var1_short", { ncid, varid });
@@ -3585,10 +3638,13 @@ export function getVar1Int(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfIndex = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfIndex = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of index");
     rt.expectLength(checkedIndex, lengthOfIndex, "index");
     const packedIndex = rt.pack(rt.safeUint64, checkedIndex.length, checkedIndex);
-    const lengthOfValues = helpers.single("numbers", ncid, varid, inqVartype);
+    const lengthOfValues = rt.count(
+      helpers.single("numbers", ncid, varid, inqVartype),
+      "the length of values",
+    );
     const values = rt.outputArray(Int32Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_var1_int.call(ncid, varid, packedIndex, values);
     if (status !== 0) throw failure(status, "nc_get_var1_int", { ncid, varid });
@@ -3614,10 +3670,13 @@ export function getVar1Long(ncid: number, varid: number, index: readonly number[
   const checkedIndex = rt.inputList(rt.safeUint64, index, "index");
   rt.lock();
   try {
-    const lengthOfIndex = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfIndex = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of index");
     rt.expectLength(checkedIndex, lengthOfIndex, "index");
     const packedIndex = rt.pack(rt.safeUint64, checkedIndex.length, checkedIndex);
-    const lengthOfValues = helpers.single("numbers", ncid, varid, inqVartype);
+    const lengthOfValues = rt.count(
+      helpers.single("numbers", ncid, varid, inqVartype),
+      "the length of values",
+    );
     const values = rt.pack(rt.safeInt64, lengthOfValues);
     const status = c_nc_get_var1_long.call(ncid, varid, packedIndex, values);
     if (status !== 0) throw failure(status, "nc_get_var1_long", { ncid, varid });
@@ -3651,10 +3710,13 @@ export function getVar1Float(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfIndex = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfIndex = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of index");
     rt.expectLength(checkedIndex, lengthOfIndex, "index");
     const packedIndex = rt.pack(rt.safeUint64, checkedIndex.length, checkedIndex);
-    const lengthOfValues = helpers.single("numbers", ncid, varid, inqVartype);
+    const lengthOfValues = rt.count(
+      helpers.single("numbers", ncid, varid, inqVartype),
+      "the length of values",
+    );
     const values = rt.outputArray(Float32Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_var1_float.call(ncid, varid, packedIndex, values);
     if (status !== 0) throw failure(status, "nc_get_var1_float", { ncid, varid });
@@ -3688,10 +3750,13 @@ export function getVar1Double(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfIndex = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfIndex = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of index");
     rt.expectLength(checkedIndex, lengthOfIndex, "index");
     const packedIndex = rt.pack(rt.safeUint64, checkedIndex.length, checkedIndex);
-    const lengthOfValues = helpers.single("numbers", ncid, varid, inqVartype);
+    const lengthOfValues = rt.count(
+      helpers.single("numbers", ncid, varid, inqVartype),
+      "the length of values",
+    );
     const values = rt.outputArray(Float64Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_var1_double.call(ncid, varid, packedIndex, values);
     if (status !== 0) throw failure(status, "nc_get_var1_double", { ncid, varid });
@@ -3725,10 +3790,13 @@ export function getVar1Ushort(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfIndex = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfIndex = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of index");
     rt.expectLength(checkedIndex, lengthOfIndex, "index");
     const packedIndex = rt.pack(rt.safeUint64, checkedIndex.length, checkedIndex);
-    const lengthOfValues = helpers.single("numbers", ncid, varid, inqVartype);
+    const lengthOfValues = rt.count(
+      helpers.single("numbers", ncid, varid, inqVartype),
+      "the length of values",
+    );
     const values = rt.outputArray(Uint16Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_var1_ushort.call(ncid, varid, packedIndex, values);
     if (status !== 0) throw failure(status, "nc_get_var1_ushort", { ncid, varid });
@@ -3762,10 +3830,13 @@ export function getVar1Uint(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfIndex = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfIndex = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of index");
     rt.expectLength(checkedIndex, lengthOfIndex, "index");
     const packedIndex = rt.pack(rt.safeUint64, checkedIndex.length, checkedIndex);
-    const lengthOfValues = helpers.single("numbers", ncid, varid, inqVartype);
+    const lengthOfValues = rt.count(
+      helpers.single("numbers", ncid, varid, inqVartype),
+      "the length of values",
+    );
     const values = rt.outputArray(Uint32Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_var1_uint.call(ncid, varid, packedIndex, values);
     if (status !== 0) throw failure(status, "nc_get_var1_uint", { ncid, varid });
@@ -3799,10 +3870,13 @@ export function getVar1Longlong(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfIndex = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfIndex = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of index");
     rt.expectLength(checkedIndex, lengthOfIndex, "index");
     const packedIndex = rt.pack(rt.safeUint64, checkedIndex.length, checkedIndex);
-    const lengthOfValues = helpers.single("numbers", ncid, varid, inqVartype);
+    const lengthOfValues = rt.count(
+      helpers.single("numbers", ncid, varid, inqVartype),
+      "the length of values",
+    );
     const values = rt.outputArray(BigInt64Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_var1_longlong.call(ncid, varid, packedIndex, values);
     if (status !== 0) throw failure(status, "nc_get_var1_longlong", { ncid, varid });
@@ -3836,10 +3910,13 @@ export function getVar1Ulonglong(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfIndex = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfIndex = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of index");
     rt.expectLength(checkedIndex, lengthOfIndex, "index");
     const packedIndex = rt.pack(rt.safeUint64, checkedIndex.length, checkedIndex);
-    const lengthOfValues = helpers.single("numbers", ncid, varid, inqVartype);
+    const lengthOfValues = rt.count(
+      helpers.single("numbers", ncid, varid, inqVartype),
+      "the length of values",
+    );
     const values = rt.outputArray(
       BigUint64Array,
       lengthOfValues,
@@ -3870,10 +3947,13 @@ export function getVar1String(ncid: number, varid: number, index: readonly numbe
   const checkedIndex = rt.inputList(rt.safeUint64, index, "index");
   const scope = rt.lockedScope();
   try {
-    const lengthOfIndex = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfIndex = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of index");
     rt.expectLength(checkedIndex, lengthOfIndex, "index");
     const packedIndex = rt.pack(rt.safeUint64, checkedIndex.length, checkedIndex);
-    const lengthOfValues = helpers.single("strings", ncid, varid, inqVartype);
+    const lengthOfValues = rt.count(
+      helpers.single("strings", ncid, varid, inqVartype),
+      "the length of values",
+    );
     const values = rt.pack(rt.pointer, lengthOfValues);
     const status = c_nc_get_var1_string.call(ncid, varid, packedIndex, values);
     if (status !== 0) throw failure(status, "nc_get_var1_string", { ncid, varid });
@@ -3910,13 +3990,16 @@ export function getVaraText(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfStart = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStart = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of start");
     rt.expectLength(checkedStart, lengthOfStart, "start");
     const packedStart = rt.pack(rt.safeUint64, checkedStart.length, checkedStart);
-    const lengthOfCount = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfCount = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of count");
     rt.expectLength(checkedCount, lengthOfCount, "count");
     const packedCount = rt.pack(rt.safeUint64, checkedCount.length, checkedCount);
-    const lengthOfValues = helpers.slab("text", ncid, varid, inqVartype, checkedCount);
+    const lengthOfValues = rt.count(
+      helpers.slab("text", ncid, varid, inqVartype, checkedCount),
+      "the length of values",
+    );
     const values = rt.outputArray(Uint8Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_vara_text.call(ncid, varid, packedStart, packedCount, values);
     if (status !== 0) throw failure(status, "nc_get_vara_text", { ncid, varid });
@@ -3952,13 +4035,16 @@ export function getVaraUchar(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfStart = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStart = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of start");
     rt.expectLength(checkedStart, lengthOfStart, "start");
     const packedStart = rt.pack(rt.safeUint64, checkedStart.length, checkedStart);
-    const lengthOfCount = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfCount = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of count");
     rt.expectLength(checkedCount, lengthOfCount, "count");
     const packedCount = rt.pack(rt.safeUint64, checkedCount.length, checkedCount);
-    const lengthOfValues = helpers.slab("numbers", ncid, varid, inqVartype, checkedCount);
+    const lengthOfValues = rt.count(
+      helpers.slab("numbers", ncid, varid, inqVartype, checkedCount),
+      "the length of values",
+    );
     const values = rt.outputArray(Uint8Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_vara_uchar.call(ncid, varid, packedStart, packedCount, values);
     if (status !== 0) throw failure(status, "nc_get_vara_uchar", { ncid, varid });
@@ -3994,13 +4080,16 @@ export function getVaraSchar(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfStart = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStart = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of start");
     rt.expectLength(checkedStart, lengthOfStart, "start");
     const packedStart = rt.pack(rt.safeUint64, checkedStart.length, checkedStart);
-    const lengthOfCount = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfCount = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of count");
     rt.expectLength(checkedCount, lengthOfCount, "count");
     const packedCount = rt.pack(rt.safeUint64, checkedCount.length, checkedCount);
-    const lengthOfValues = helpers.slab("numbers", ncid, varid, inqVartype, checkedCount);
+    const lengthOfValues = rt.count(
+      helpers.slab("numbers", ncid, varid, inqVartype, checkedCount),
+      "the length of values",
+    );
     const values = rt.outputArray(Int8Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_vara_schar.call(ncid, varid, packedStart, packedCount, values);
     if (status !== 0) throw failure(status, "nc_get_vara_schar", { ncid, varid });
@@ -4036,13 +4125,16 @@ export function getVaraShort(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfStart = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStart = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of start");
     rt.expectLength(checkedStart, lengthOfStart, "start");
     const packedStart = rt.pack(rt.safeUint64, checkedStart.length, checkedStart);
-    const lengthOfCount = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfCount = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of count");
     rt.expectLength(checkedCount, lengthOfCount, "count");
     const packedCount = rt.pack(rt.safeUint64, checkedCount.length, checkedCount);
-    const lengthOfValues = helpers.slab("numbers", ncid, varid, inqVartype, checkedCount);
+    const lengthOfValues = rt.count(
+      helpers.slab("numbers", ncid, varid, inqVartype, checkedCount),
+      "the length of values",
+    );
     const values = rt.outputArray(Int16Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_vara_short.call(ncid, varid, packedStart, packedCount, values);
     if (status !== 0) throw failure(status, "nc_get_vara_short", { ncid, varid });
@@ -4078,13 +4170,16 @@ export function getVaraInt(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfStart = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStart = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of start");
     rt.expectLength(checkedStart, lengthOfStart, "start");
     const packedStart = rt.pack(rt.safeUint64, checkedStart.length, checkedStart);
-    const lengthOfCount = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfCount = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of count");
     rt.expectLength(checkedCount, lengthOfCount, "count");
     const packedCount = rt.pack(rt.safeUint64, checkedCount.length, checkedCount);
-    const lengthOfValues = helpers.slab("numbers", ncid, varid, inqVartype, checkedCount);
+    const lengthOfValues = rt.count(
+      helpers.slab("numbers", ncid, varid, inqVartype, checkedCount),
+      "the length of values",
+    );
     const values = rt.outputArray(Int32Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_vara_int.call(ncid, varid, packedStart, packedCount, values);
     if (status !== 0) throw failure(status, "nc_get_vara_int", { ncid, varid });
@@ -4116,13 +4211,16 @@ export function getVaraLong(
   const checkedCount = rt.inputList(rt.safeUint64, count, "count");
   rt.lock();
   try {
-    const lengthOfStart = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStart = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of start");
     rt.expectLength(checkedStart, lengthOfStart, "start");
     const packedStart = rt.pack(rt.safeUint64, checkedStart.length, checkedStart);
-    const lengthOfCount = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfCount = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of count");
     rt.expectLength(checkedCount, lengthOfCount, "count");
     const packedCount = rt.pack(rt.safeUint64, checkedCount.length, checkedCount);
-    const lengthOfValues = helpers.slab("numbers", ncid, varid, inqVartype, checkedCount);
+    const lengthOfValues = rt.count(
+      helpers.slab("numbers", ncid, varid, inqVartype, checkedCount),
+      "the length of values",
+    );
     const values = rt.pack(rt.safeInt64, lengthOfValues);
     const status = c_nc_get_vara_long.call(ncid, varid, packedStart, packedCount, values);
     if (status !== 0) throw failure(status, "nc_get_vara_long", { ncid, varid });
@@ -4158,13 +4256,16 @@ export function getVaraFloat(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfStart = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStart = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of start");
     rt.expectLength(checkedStart, lengthOfStart, "start");
     const packedStart = rt.pack(rt.safeUint64, checkedStart.length, checkedStart);
-    const lengthOfCount = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfCount = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of count");
     rt.expectLength(checkedCount, lengthOfCount, "count");
     const packedCount = rt.pack(rt.safeUint64, checkedCount.length, checkedCount);
-    const lengthOfValues = helpers.slab("numbers", ncid, varid, inqVartype, checkedCount);
+    const lengthOfValues = rt.count(
+      helpers.slab("numbers", ncid, varid, inqVartype, checkedCount),
+      "the length of values",
+    );
     const values = rt.outputArray(Float32Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_vara_float.call(ncid, varid, packedStart, packedCount, values);
     if (status !== 0) throw failure(status, "nc_get_vara_float", { ncid, varid });
@@ -4200,13 +4301,16 @@ export function getVaraDouble(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfStart = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStart = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of start");
     rt.expectLength(checkedStart, lengthOfStart, "start");
     const packedStart = rt.pack(rt.safeUint64, checkedStart.length, checkedStart);
-    const lengthOfCount = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfCount = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of count");
     rt.expectLength(checkedCount, lengthOfCount, "count");
     const packedCount = rt.pack(rt.safeUint64, checkedCount.length, checkedCount);
-    const lengthOfValues = helpers.slab("numbers", ncid, varid, inqVartype, checkedCount);
+    const lengthOfValues = rt.count(
+      helpers.slab("numbers", ncid, varid, inqVartype, checkedCount),
+      "the length of values",
+    );
     const values = rt.outputArray(Float64Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_vara_double.call(ncid, varid, packedStart, packedCount, values);
     if (status !== 0) throw failure(status, "nc_get_vara_double", { ncid, varid });
@@ -4242,13 +4346,16 @@ export function getVaraUshort(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfStart = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStart = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of start");
     rt.expectLength(checkedStart, lengthOfStart, "start");
     const packedStart = rt.pack(rt.safeUint64, checkedStart.length, checkedStart);
-    const lengthOfCount = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfCount = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of count");
     rt.expectLength(checkedCount, lengthOfCount, "count");
     const packedCount = rt.pack(rt.safeUint64, checkedCount.length, checkedCount);
-    const lengthOfValues = helpers.slab("numbers", ncid, varid, inqVartype, checkedCount);
+    const lengthOfValues = rt.count(
+      helpers.slab("numbers", ncid, varid, inqVartype, checkedCount),
+      "the length of values",
+    );
     const values = rt.outputArray(Uint16Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_vara_ushort.call(ncid, varid, packedStart, packedCount, values);
     if (status !== 0) throw failure(status, "nc_get_vara_ushort", { ncid, varid });
@@ -4284,13 +4391,16 @@ export function getVaraUint(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfStart = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStart = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of start");
     rt.expectLength(checkedStart, lengthOfStart, "start");
     const packedStart = rt.pack(rt.safeUint64, checkedStart.length, checkedStart);
-    const lengthOfCount = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfCount = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of count");
     rt.expectLength(checkedCount, lengthOfCount, "count");
     const packedCount = rt.pack(rt.safeUint64, checkedCount.length, checkedCount);
-    const lengthOfValues = helpers.slab("numbers", ncid, varid, inqVartype, checkedCount);
+    const lengthOfValues = rt.count(
+      helpers.slab("numbers", ncid, varid, inqVartype, checkedCount),
+      "the length of values",
+    );
     const values = rt.outputArray(Uint32Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_vara_uint.call(ncid, varid, packedStart, packedCount, values);
     if (status !== 0) throw failure(status, "nc_get_vara_uint", { ncid, varid });
@@ -4326,13 +4436,16 @@ export function getVaraLonglong(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfStart = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStart = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of start");
     rt.expectLength(checkedStart, lengthOfStart, "start");
     const packedStart = rt.pack(rt.safeUint64, checkedStart.length, checkedStart);
-    const lengthOfCount = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfCount = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of count");
     rt.expectLength(checkedCount, lengthOfCount, "count");
     const packedCount = rt.pack(rt.safeUint64, checkedCount.length, checkedCount);
-    const lengthOfValues = helpers.slab("numbers", ncid, varid, inqVartype, checkedCount);
+    const lengthOfValues = rt.count(
+      helpers.slab("numbers", ncid, varid, inqVartype, checkedCount),
+      "the length of values",
+    );
     const values = rt.outputArray(BigInt64Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_vara_longlong.call(ncid, varid, packedStart, packedCount, values);
     if (status !== 0) throw failure(status, "nc_get_vara_longlong", { ncid, varid });
@@ -4368,13 +4481,16 @@ export function getVaraUlonglong(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfStart = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStart = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of start");
     rt.expectLength(checkedStart, lengthOfStart, "start");
     const packedStart = rt.pack(rt.safeUint64, checkedStart.length, checkedStart);
-    const lengthOfCount = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfCount = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of count");
     rt.expectLength(checkedCount, lengthOfCount, "count");
     const packedCount = rt.pack(rt.safeUint64, checkedCount.length, checkedCount);
-    const lengthOfValues = helpers.slab("numbers", ncid, varid, inqVartype, checkedCount);
+    const lengthOfValues = rt.count(
+      helpers.slab("numbers", ncid, varid, inqVartype, checkedCount),
+      "the length of values",
+    );
     const values = rt.outputArray(
       BigUint64Array,
       lengthOfValues,
@@ -4411,13 +4527,16 @@ export function getVaraString(
   const checkedCount = rt.inputList(rt.safeUint64, count, "count");
   const scope = rt.lockedScope();
   try {
-    const lengthOfStart = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStart = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of start");
     rt.expectLength(checkedStart, lengthOfStart, "start");
     const packedStart = rt.pack(rt.safeUint64, checkedStart.length, checkedStart);
-    const lengthOfCount = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfCount = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of count");
     rt.expectLength(checkedCount, lengthOfCount, "count");
     const packedCount = rt.pack(rt.safeUint64, checkedCount.length, checkedCount);
-    const lengthOfValues = helpers.slab("strings", ncid, varid, inqVartype, checkedCount);
+    const lengthOfValues = rt.count(
+      helpers.slab("strings", ncid, varid, inqVartype, checkedCount),
+      "the length of values",
+    );
     const values = rt.pack(rt.pointer, lengthOfValues);
     const status = c_nc_get_vara_string.call(ncid, varid, packedStart, packedCount, values);
     if (status !== 0) throw failure(status, "nc_get_vara_string", { ncid, varid });
@@ -4457,16 +4576,19 @@ export function getVarsText(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfStart = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStart = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of start");
     rt.expectLength(checkedStart, lengthOfStart, "start");
     const packedStart = rt.pack(rt.safeUint64, checkedStart.length, checkedStart);
-    const lengthOfCount = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfCount = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of count");
     rt.expectLength(checkedCount, lengthOfCount, "count");
     const packedCount = rt.pack(rt.safeUint64, checkedCount.length, checkedCount);
-    const lengthOfStride = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStride = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of stride");
     rt.expectLength(checkedStride, lengthOfStride, "stride");
     const packedStride = rt.pack(rt.safeInt64, checkedStride.length, checkedStride);
-    const lengthOfValues = helpers.slab("text", ncid, varid, inqVartype, checkedCount);
+    const lengthOfValues = rt.count(
+      helpers.slab("text", ncid, varid, inqVartype, checkedCount),
+      "the length of values",
+    );
     const values = rt.outputArray(Uint8Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_vars_text.call(
       ncid,
@@ -4512,16 +4634,19 @@ export function getVarsUchar(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfStart = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStart = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of start");
     rt.expectLength(checkedStart, lengthOfStart, "start");
     const packedStart = rt.pack(rt.safeUint64, checkedStart.length, checkedStart);
-    const lengthOfCount = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfCount = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of count");
     rt.expectLength(checkedCount, lengthOfCount, "count");
     const packedCount = rt.pack(rt.safeUint64, checkedCount.length, checkedCount);
-    const lengthOfStride = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStride = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of stride");
     rt.expectLength(checkedStride, lengthOfStride, "stride");
     const packedStride = rt.pack(rt.safeInt64, checkedStride.length, checkedStride);
-    const lengthOfValues = helpers.slab("numbers", ncid, varid, inqVartype, checkedCount);
+    const lengthOfValues = rt.count(
+      helpers.slab("numbers", ncid, varid, inqVartype, checkedCount),
+      "the length of values",
+    );
     const values = rt.outputArray(Uint8Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_vars_uchar.call(
       ncid,
@@ -4567,16 +4692,19 @@ export function getVarsSchar(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfStart = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStart = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of start");
     rt.expectLength(checkedStart, lengthOfStart, "start");
     const packedStart = rt.pack(rt.safeUint64, checkedStart.length, checkedStart);
-    const lengthOfCount = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfCount = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of count");
     rt.expectLength(checkedCount, lengthOfCount, "count");
     const packedCount = rt.pack(rt.safeUint64, checkedCount.length, checkedCount);
-    const lengthOfStride = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStride = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of stride");
     rt.expectLength(checkedStride, lengthOfStride, "stride");
     const packedStride = rt.pack(rt.safeInt64, checkedStride.length, checkedStride);
-    const lengthOfValues = helpers.slab("numbers", ncid, varid, inqVartype, checkedCount);
+    const lengthOfValues = rt.count(
+      helpers.slab("numbers", ncid, varid, inqVartype, checkedCount),
+      "the length of values",
+    );
     const values = rt.outputArray(Int8Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_vars_schar.call(
       ncid,
@@ -4622,16 +4750,19 @@ export function getVarsShort(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfStart = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStart = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of start");
     rt.expectLength(checkedStart, lengthOfStart, "start");
     const packedStart = rt.pack(rt.safeUint64, checkedStart.length, checkedStart);
-    const lengthOfCount = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfCount = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of count");
     rt.expectLength(checkedCount, lengthOfCount, "count");
     const packedCount = rt.pack(rt.safeUint64, checkedCount.length, checkedCount);
-    const lengthOfStride = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStride = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of stride");
     rt.expectLength(checkedStride, lengthOfStride, "stride");
     const packedStride = rt.pack(rt.safeInt64, checkedStride.length, checkedStride);
-    const lengthOfValues = helpers.slab("numbers", ncid, varid, inqVartype, checkedCount);
+    const lengthOfValues = rt.count(
+      helpers.slab("numbers", ncid, varid, inqVartype, checkedCount),
+      "the length of values",
+    );
     const values = rt.outputArray(Int16Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_vars_short.call(
       ncid,
@@ -4677,16 +4808,19 @@ export function getVarsInt(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfStart = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStart = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of start");
     rt.expectLength(checkedStart, lengthOfStart, "start");
     const packedStart = rt.pack(rt.safeUint64, checkedStart.length, checkedStart);
-    const lengthOfCount = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfCount = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of count");
     rt.expectLength(checkedCount, lengthOfCount, "count");
     const packedCount = rt.pack(rt.safeUint64, checkedCount.length, checkedCount);
-    const lengthOfStride = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStride = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of stride");
     rt.expectLength(checkedStride, lengthOfStride, "stride");
     const packedStride = rt.pack(rt.safeInt64, checkedStride.length, checkedStride);
-    const lengthOfValues = helpers.slab("numbers", ncid, varid, inqVartype, checkedCount);
+    const lengthOfValues = rt.count(
+      helpers.slab("numbers", ncid, varid, inqVartype, checkedCount),
+      "the length of values",
+    );
     const values = rt.outputArray(Int32Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_vars_int.call(
       ncid,
@@ -4728,16 +4862,19 @@ export function getVarsLong(
   const checkedStride = rt.inputList(rt.safeInt64, stride, "stride");
   rt.lock();
   try {
-    const lengthOfStart = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStart = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of start");
     rt.expectLength(checkedStart, lengthOfStart, "start");
     const packedStart = rt.pack(rt.safeUint64, checkedStart.length, checkedStart);
-    const lengthOfCount = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfCount = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of count");
     rt.expectLength(checkedCount, lengthOfCount, "count");
     const packedCount = rt.pack(rt.safeUint64, checkedCount.length, checkedCount);
-    const lengthOfStride = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStride = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of stride");
     rt.expectLength(checkedStride, lengthOfStride, "stride");
     const packedStride = rt.pack(rt.safeInt64, checkedStride.length, checkedStride);
-    const lengthOfValues = helpers.slab("numbers", ncid, varid, inqVartype, checkedCount);
+    const lengthOfValues = rt.count(
+      helpers.slab("numbers", ncid, varid, inqVartype, checkedCount),
+      "the length of values",
+    );
     const values = rt.pack(rt.safeInt64, lengthOfValues);
     const status = c_nc_get_vars_long.call(
       ncid,
@@ -4783,16 +4920,19 @@ export function getVarsFloat(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfStart = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStart = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of start");
     rt.expectLength(checkedStart, lengthOfStart, "start");
     const packedStart = rt.pack(rt.safeUint64, checkedStart.length, checkedStart);
-    const lengthOfCount = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfCount = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of count");
     rt.expectLength(checkedCount, lengthOfCount, "count");
     const packedCount = rt.pack(rt.safeUint64, checkedCount.length, checkedCount);
-    const lengthOfStride = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStride = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of stride");
     rt.expectLength(checkedStride, lengthOfStride, "stride");
     const packedStride = rt.pack(rt.safeInt64, checkedStride.length, checkedStride);
-    const lengthOfValues = helpers.slab("numbers", ncid, varid, inqVartype, checkedCount);
+    const lengthOfValues = rt.count(
+      helpers.slab("numbers", ncid, varid, inqVartype, checkedCount),
+      "the length of values",
+    );
     const values = rt.outputArray(Float32Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_vars_float.call(
       ncid,
@@ -4838,16 +4978,19 @@ export function getVarsDouble(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfStart = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStart = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of start");
     rt.expectLength(checkedStart, lengthOfStart, "start");
     const packedStart = rt.pack(rt.safeUint64, checkedStart.length, checkedStart);
-    const lengthOfCount = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfCount = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of count");
     rt.expectLength(checkedCount, lengthOfCount, "count");
     const packedCount = rt.pack(rt.safeUint64, checkedCount.length, checkedCount);
-    const lengthOfStride = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStride = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of stride");
     rt.expectLength(checkedStride, lengthOfStride, "stride");
     const packedStride = rt.pack(rt.safeInt64, checkedStride.length, checkedStride);
-    const lengthOfValues = helpers.slab("numbers", ncid, varid, inqVartype, checkedCount);
+    const lengthOfValues = rt.count(
+      helpers.slab("numbers", ncid, varid, inqVartype, checkedCount),
+      "the length of values",
+    );
     const values = rt.outputArray(Float64Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_vars_double.call(
       ncid,
@@ -4893,16 +5036,19 @@ export function getVarsUshort(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfStart = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStart = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of start");
     rt.expectLength(checkedStart, lengthOfStart, "start");
     const packedStart = rt.pack(rt.safeUint64, checkedStart.length, checkedStart);
-    const lengthOfCount = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfCount = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of count");
     rt.expectLength(checkedCount, lengthOfCount, "count");
     const packedCount = rt.pack(rt.safeUint64, checkedCount.length, checkedCount);
-    const lengthOfStride = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStride = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of stride");
     rt.expectLength(checkedStride, lengthOfStride, "stride");
     const packedStride = rt.pack(rt.safeInt64, checkedStride.length, checkedStride);
-    const lengthOfValues = helpers.slab("numbers", ncid, varid, inqVartype, checkedCount);
+    const lengthOfValues = rt.count(
+      helpers.slab("numbers", ncid, varid, inqVartype, checkedCount),
+      "the length of values",
+    );
     const values = rt.outputArray(Uint16Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_vars_ushort.call(
       ncid,
@@ -4948,16 +5094,19 @@ export function getVarsUint(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfStart = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStart = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of start");
     rt.expectLength(checkedStart, lengthOfStart, "start");
     const packedStart = rt.pack(rt.safeUint64, checkedStart.length, checkedStart);
-    const lengthOfCount = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfCount = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of count");
     rt.expectLength(checkedCount, lengthOfCount, "count");
     const packedCount = rt.pack(rt.safeUint64, checkedCount.length, checkedCount);
-    const lengthOfStride = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStride = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of stride");
     rt.expectLength(checkedStride, lengthOfStride, "stride");
     const packedStride = rt.pack(rt.safeInt64, checkedStride.length, checkedStride);
-    const lengthOfValues = helpers.slab("numbers", ncid, varid, inqVartype, checkedCount);
+    const lengthOfValues = rt.count(
+      helpers.slab("numbers", ncid, varid, inqVartype, checkedCount),
+      "the length of values",
+    );
     const values = rt.outputArray(Uint32Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_vars_uint.call(
       ncid,
@@ -5003,16 +5152,19 @@ export function getVarsLonglong(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfStart = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStart = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of start");
     rt.expectLength(checkedStart, lengthOfStart, "start");
     const packedStart = rt.pack(rt.safeUint64, checkedStart.length, checkedStart);
-    const lengthOfCount = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfCount = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of count");
     rt.expectLength(checkedCount, lengthOfCount, "count");
     const packedCount = rt.pack(rt.safeUint64, checkedCount.length, checkedCount);
-    const lengthOfStride = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStride = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of stride");
     rt.expectLength(checkedStride, lengthOfStride, "stride");
     const packedStride = rt.pack(rt.safeInt64, checkedStride.length, checkedStride);
-    const lengthOfValues = helpers.slab("numbers", ncid, varid, inqVartype, checkedCount);
+    const lengthOfValues = rt.count(
+      helpers.slab("numbers", ncid, varid, inqVartype, checkedCount),
+      "the length of values",
+    );
     const values = rt.outputArray(BigInt64Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_vars_longlong.call(
       ncid,
@@ -5058,16 +5210,19 @@ export function getVarsUlonglong(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfStart = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStart = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of start");
     rt.expectLength(checkedStart, lengthOfStart, "start");
     const packedStart = rt.pack(rt.safeUint64, checkedStart.length, checkedStart);
-    const lengthOfCount = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfCount = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of count");
     rt.expectLength(checkedCount, lengthOfCount, "count");
     const packedCount = rt.pack(rt.safeUint64, checkedCount.length, checkedCount);
-    const lengthOfStride = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStride = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of stride");
     rt.expectLength(checkedStride, lengthOfStride, "stride");
     const packedStride = rt.pack(rt.safeInt64, checkedStride.length, checkedStride);
-    const lengthOfValues = helpers.slab("numbers", ncid, varid, inqVartype, checkedCount);
+    const lengthOfValues = rt.count(
+      helpers.slab("numbers", ncid, varid, inqVartype, checkedCount),
+      "the length of values",
+    );
     const values = rt.outputArray(
       BigUint64Array,
       lengthOfValues,
@@ -5113,16 +5268,19 @@ export function getVarsString(
   const checkedStride = rt.inputList(rt.safeInt64, stride, "stride");
   const scope = rt.lockedScope();
   try {
-    const lengthOfStart = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStart = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of start");
     rt.expectLength(checkedStart, lengthOfStart, "start");
     const packedStart = rt.pack(rt.safeUint64, checkedStart.length, checkedStart);
-    const lengthOfCount = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfCount = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of count");
     rt.expectLength(checkedCount, lengthOfCount, "count");
     const packedCount = rt.pack(rt.safeUint64, checkedCount.length, checkedCount);
-    const lengthOfStride = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStride = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of stride");
     rt.expectLength(checkedStride, lengthOfStride, "stride");
     const packedStride = rt.pack(rt.safeInt64, checkedStride.length, checkedStride);
-    const lengthOfValues = helpers.slab("strings", ncid, varid, inqVartype, checkedCount);
+    const lengthOfValues = rt.count(
+      helpers.slab("strings", ncid, varid, inqVartype, checkedCount),
+      "the length of values",
+    );
     const values = rt.pack(rt.pointer, lengthOfValues);
     const status = c_nc_get_vars_string.call(
       ncid,
@@ -5162,7 +5320,10 @@ export function getVarText(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfValues = helpers.whole("text", ncid, varid, inqVartype, inqVardimid, inqDimlen);
+    const lengthOfValues = rt.count(
+      helpers.whole("text", ncid, varid, inqVartype, inqVardimid, inqDimlen),
+      "the length of values",
+    );
     const values = rt.outputArray(Uint8Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_var_text.call(ncid, varid, values);
     if (status !== 0) throw failure(status, "nc_get_var_text", { ncid, varid });
@@ -5194,13 +5355,9 @@ export function getVarUchar(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfValues = helpers.whole(
-      "numbers",
-      ncid,
-      varid,
-      inqVartype,
-      inqVardimid,
-      inqDimlen,
+    const lengthOfValues = rt.count(
+      helpers.whole("numbers", ncid, varid, inqVartype, inqVardimid, inqDimlen),
+      "the length of values",
     );
     const values = rt.outputArray(Uint8Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_var_uchar.call(ncid, varid, values);
@@ -5233,13 +5390,9 @@ export function getVarSchar(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfValues = helpers.whole(
-      "numbers",
-      ncid,
-      varid,
-      inqVartype,
-      inqVardimid,
-      inqDimlen,
+    const lengthOfValues = rt.count(
+      helpers.whole("numbers", ncid, varid, inqVartype, inqVardimid, inqDimlen),
+      "the length of values",
     );
     const values = rt.outputArray(Int8Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_var_schar.call(ncid, varid, values);
@@ -5272,13 +5425,9 @@ export function getVarShort(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfValues = helpers.whole(
-      "numbers",
-      ncid,
-      varid,
-      inqVartype,
-      inqVardimid,
-      inqDimlen,
+    const lengthOfValues = rt.count(
+      helpers.whole("numbers", ncid, varid, inqVartype, inqVardimid, inqDimlen),
+      "the length of values",
     );
     const values = rt.outputArray(Int16Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_var_short.call(ncid, varid, values);
@@ -5311,13 +5460,9 @@ export function getVarInt(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfValues = helpers.whole(
-      "numbers",
-      ncid,
-      varid,
-      inqVartype,
-      inqVardimid,
-      inqDimlen,
+    const lengthOfValues = rt.count(
+      helpers.whole("numbers", ncid, varid, inqVartype, inqVardimid, inqDimlen),
+      "the length of values",
     );
     const values = rt.outputArray(Int32Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_var_int.call(ncid, varid, values);
@@ -5343,13 +5488,9 @@ export function getVarLong(ncid: number, varid: number): number[] {
   rt.int32.check(varid, "varid");
   rt.lock();
   try {
-    const lengthOfValues = helpers.whole(
-      "numbers",
-      ncid,
-      varid,
-      inqVartype,
-      inqVardimid,
-      inqDimlen,
+    const lengthOfValues = rt.count(
+      helpers.whole("numbers", ncid, varid, inqVartype, inqVardimid, inqDimlen),
+      "the length of values",
     );
     const values = rt.pack(rt.safeInt64, lengthOfValues);
     const status = c_nc_get_var_long.call(ncid, varid, values);
@@ -5382,13 +5523,9 @@ export function getVarFloat(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfValues = helpers.whole(
-      "numbers",
-      ncid,
-      varid,
-      inqVartype,
-      inqVardimid,
-      inqDimlen,
+    const lengthOfValues = rt.count(
+      helpers.whole("numbers", ncid, varid, inqVartype, inqVardimid, inqDimlen),
+      "the length of values",
     );
     const values = rt.outputArray(Float32Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_var_float.call(ncid, varid, values);
@@ -5421,13 +5558,9 @@ export function getVarDouble(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfValues = helpers.whole(
-      "numbers",
-      ncid,
-      varid,
-      inqVartype,
-      inqVardimid,
-      inqDimlen,
+    const lengthOfValues = rt.count(
+      helpers.whole("numbers", ncid, varid, inqVartype, inqVardimid, inqDimlen),
+      "the length of values",
     );
     const values = rt.outputArray(Float64Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_var_double.call(ncid, varid, values);
@@ -5460,13 +5593,9 @@ export function getVarUshort(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfValues = helpers.whole(
-      "numbers",
-      ncid,
-      varid,
-      inqVartype,
-      inqVardimid,
-      inqDimlen,
+    const lengthOfValues = rt.count(
+      helpers.whole("numbers", ncid, varid, inqVartype, inqVardimid, inqDimlen),
+      "the length of values",
     );
     const values = rt.outputArray(Uint16Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_var_ushort.call(ncid, varid, values);
@@ -5499,13 +5628,9 @@ export function getVarUint(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfValues = helpers.whole(
-      "numbers",
-      ncid,
-      varid,
-      inqVartype,
-      inqVardimid,
-      inqDimlen,
+    const lengthOfValues = rt.count(
+      helpers.whole("numbers", ncid, varid, inqVartype, inqVardimid, inqDimlen),
+      "the length of values",
     );
     const values = rt.outputArray(Uint32Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_var_uint.call(ncid, varid, values);
@@ -5538,13 +5663,9 @@ export function getVarLonglong(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfValues = helpers.whole(
-      "numbers",
-      ncid,
-      varid,
-      inqVartype,
-      inqVardimid,
-      inqDimlen,
+    const lengthOfValues = rt.count(
+      helpers.whole("numbers", ncid, varid, inqVartype, inqVardimid, inqDimlen),
+      "the length of values",
     );
     const values = rt.outputArray(BigInt64Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_var_longlong.call(ncid, varid, values);
@@ -5577,13 +5698,9 @@ export function getVarUlonglong(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfValues = helpers.whole(
-      "numbers",
-      ncid,
-      varid,
-      inqVartype,
-      inqVardimid,
-      inqDimlen,
+    const lengthOfValues = rt.count(
+      helpers.whole("numbers", ncid, varid, inqVartype, inqVardimid, inqDimlen),
+      "the length of values",
     );
     const values = rt.outputArray(
       BigUint64Array,
@@ -5614,13 +5731,9 @@ export function getVarString(ncid: number, varid: number): string[] {
   rt.int32.check(varid, "varid");
   const scope = rt.lockedScope();
   try {
-    const lengthOfValues = helpers.whole(
-      "strings",
-      ncid,
-      varid,
-      inqVartype,
-      inqVardimid,
-      inqDimlen,
+    const lengthOfValues = rt.count(
+      helpers.whole("strings", ncid, varid, inqVartype, inqVardimid, inqDimlen),
+      "the length of values",
     );
     const values = rt.pack(rt.pointer, lengthOfValues);
     const status = c_nc_get_var_string.call(ncid, varid, values);
@@ -5656,9 +5769,12 @@ export function getAttUbyte(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfValues = helpers.attribute("numbers", ncid, varid, name, inqAtt);
+    const lengthOfValues = rt.count(
+      helpers.attribute("numbers", ncid, varid, name, inqAtt),
+      "the length of values",
+    );
     const values = rt.outputArray(Uint8Array, lengthOfValues, options?.values, "options.values");
-    const status = c_nc_get_att_ubyte.call(ncid, varid, name, values);
+    const status = c_nc_get_att_ubyte.call(ncid, varid, rt.cString(name), values);
     if (status !== 0) throw failure(status, "nc_get_att_ubyte", { ncid, varid, name });
     return values;
   } finally {
@@ -5690,10 +5806,13 @@ export function getVar1Ubyte(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfIndex = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfIndex = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of index");
     rt.expectLength(checkedIndex, lengthOfIndex, "index");
     const packedIndex = rt.pack(rt.safeUint64, checkedIndex.length, checkedIndex);
-    const lengthOfValues = helpers.single("numbers", ncid, varid, inqVartype);
+    const lengthOfValues = rt.count(
+      helpers.single("numbers", ncid, varid, inqVartype),
+      "the length of values",
+    );
     const values = rt.outputArray(Uint8Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_var1_ubyte.call(ncid, varid, packedIndex, values);
     if (status !== 0) throw failure(status, "nc_get_var1_ubyte", { ncid, varid });
@@ -5729,13 +5848,16 @@ export function getVaraUbyte(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfStart = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStart = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of start");
     rt.expectLength(checkedStart, lengthOfStart, "start");
     const packedStart = rt.pack(rt.safeUint64, checkedStart.length, checkedStart);
-    const lengthOfCount = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfCount = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of count");
     rt.expectLength(checkedCount, lengthOfCount, "count");
     const packedCount = rt.pack(rt.safeUint64, checkedCount.length, checkedCount);
-    const lengthOfValues = helpers.slab("numbers", ncid, varid, inqVartype, checkedCount);
+    const lengthOfValues = rt.count(
+      helpers.slab("numbers", ncid, varid, inqVartype, checkedCount),
+      "the length of values",
+    );
     const values = rt.outputArray(Uint8Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_vara_ubyte.call(ncid, varid, packedStart, packedCount, values);
     if (status !== 0) throw failure(status, "nc_get_vara_ubyte", { ncid, varid });
@@ -5774,16 +5896,19 @@ export function getVarsUbyte(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfStart = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStart = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of start");
     rt.expectLength(checkedStart, lengthOfStart, "start");
     const packedStart = rt.pack(rt.safeUint64, checkedStart.length, checkedStart);
-    const lengthOfCount = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfCount = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of count");
     rt.expectLength(checkedCount, lengthOfCount, "count");
     const packedCount = rt.pack(rt.safeUint64, checkedCount.length, checkedCount);
-    const lengthOfStride = helpers.rank(ncid, varid, inqVarndims);
+    const lengthOfStride = rt.count(helpers.rank(ncid, varid, inqVarndims), "the length of stride");
     rt.expectLength(checkedStride, lengthOfStride, "stride");
     const packedStride = rt.pack(rt.safeInt64, checkedStride.length, checkedStride);
-    const lengthOfValues = helpers.slab("numbers", ncid, varid, inqVartype, checkedCount);
+    const lengthOfValues = rt.count(
+      helpers.slab("numbers", ncid, varid, inqVartype, checkedCount),
+      "the length of values",
+    );
     const values = rt.outputArray(Uint8Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_vars_ubyte.call(
       ncid,
@@ -5822,13 +5947,9 @@ export function getVarUbyte(
   rt.checkOptions(options, ["values"]);
   rt.lock();
   try {
-    const lengthOfValues = helpers.whole(
-      "numbers",
-      ncid,
-      varid,
-      inqVartype,
-      inqVardimid,
-      inqDimlen,
+    const lengthOfValues = rt.count(
+      helpers.whole("numbers", ncid, varid, inqVartype, inqVardimid, inqDimlen),
+      "the length of values",
     );
     const values = rt.outputArray(Uint8Array, lengthOfValues, options?.values, "options.values");
     const status = c_nc_get_var_ubyte.call(ncid, varid, values);

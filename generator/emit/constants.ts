@@ -1,4 +1,4 @@
-import type { ConstantDecl, EnumDecl } from "../model/types.js";
+import type { ConstantDecl, CType, EnumDecl } from "../model/types.js";
 import type { Plan } from "../plan/types.js";
 import { isBigInt } from "../plan/values.js";
 import type { Module } from "./module.js";
@@ -6,7 +6,7 @@ import { docComment, literal, table } from "./text.js";
 import { asOutput, codecOf, typeOf } from "./value-code.js";
 
 /** An integer as a literal. One that a number cannot hold is a bigint whatever its C type. */
-function integerLiteral(decimal: string, big: boolean): string {
+export function integerLiteral(decimal: string, big: boolean): string {
   const value = BigInt(decimal);
   return big || !Number.isSafeInteger(Number(value)) ? `${value}n` : String(value);
 }
@@ -58,12 +58,14 @@ export function addEnum(decl: EnumDecl, module: Module): void {
   });
 }
 
+const isConst = (type: CType): boolean =>
+  type.const === true || (type.kind === "array" && isConst(type.of));
+
 export function addVariable({ decl, value }: Plan["variables"][number], module: Module): void {
-  const constant = decl.type.const || (decl.type.kind === "array" && decl.type.of.const);
   const args = [
     literal(decl.linkName ?? decl.name),
     `() => ${codecOf(value, module)}`,
-    ...(constant ? ["true"] : []),
+    ...(isConst(decl.type) ? ["true"] : []),
   ];
   const code = `${module.shared("library")}.variable(${args.join(", ")})`;
   const type = `rt.Box<${typeOf(value, "out", module)}>`;

@@ -1,14 +1,15 @@
 import { asIdentifier } from "../text/spelling.js";
 import type { CallPlan, HandlePlan, Role } from "../plan/types.js";
-import { cName } from "./constants.js";
+import { cName, integerLiteral } from "./constants.js";
 import { addInputs, callbackType } from "./inputs.js";
 import { addAllocated, addArray } from "./lists.js";
 import type { Module } from "./module.js";
 import { callSignature, nativeOf, nativeResultType } from "./natives.js";
+import { noHandle } from "./ownership.js";
 import { addSlot } from "./slots.js";
 import { addResult, callStatements, ifBlock, isNone } from "./statements.js";
 import { docComment, linesOf, list, literal } from "./text.js";
-import { codecOf, lends } from "./value-code.js";
+import { codecOf, isBig, lends } from "./value-code.js";
 import { Wrapper } from "./wrapper.js";
 
 /** C gives a function by address. Its wrapper is the one for `like`, with the address bound. */
@@ -20,7 +21,8 @@ function addFunctionTable(
   const { module, call } = wrapper;
   const like = module.plan.entries.get(role.like)!;
   const type = nativeResultType(like);
-  const table = module.declare(`table_${asIdentifier(call.decl.name)}`, (name) =>
+  const nth = call.params.slice(0, index).filter((param) => param.role.kind === role.kind).length;
+  const table = module.declare(`table_${asIdentifier(call.decl.name)}${nth || ""}`, (name) =>
     callSignature(
       `const ${name} = rt.functionsAt<${type}>(`,
       like,
@@ -29,14 +31,11 @@ function addFunctionTable(
     ),
   );
   const entry = build(like, module, call.params[index].name);
-  const name = module.fresh(`${module.names.symbol("function", call.decl.name).name}Entry`);
+  const wanted = `${module.names.symbol("function", call.decl.name).name}Entry${nth || ""}`;
   const doc = docComment([`Calls a function that \`${call.decl.name}\` gave.`]);
-  addWrapper(entry, "native", {
-    doc,
-    name,
-    guarded: true,
-    first: `native: rt.NativeFunction<${type}>`,
-  });
+  const name = module.once(wanted, (name) =>
+    addWrapper(entry, "native", { doc, name, first: `native: rt.NativeFunction<${type}>` }),
+  );
 
   const offset = wrapper.reserve(index, role.length * 8);
   wrapper.args[index] = `frame.at(${offset})`;
@@ -56,6 +55,7 @@ function addParameter(role: Role, index: number, wrapper: Wrapper): unknown {
   const pass = (code: string): string => (wrapper.args[index] = code);
   switch (role.kind) {
     case "value":
+      if (role.value.kind === "string") return pass(`rt.cString(${checked})`);
       if (role.value.kind !== "record") return pass(checked);
       return pass(
         `${codecOf(role.value, module)}.toNative(${lends(role.value, module) ? `${wrapper.scope}.keep(${checked})` : checked})`,
@@ -64,15 +64,16 @@ function addParameter(role: Role, index: number, wrapper: Wrapper): unknown {
       const value = role.closes
         ? `${module.value("handle", role.handle)}.kind.take(${checked})`
         : `${checked}.value`;
-      return pass(role.nullable ? `${checked} && ${value}` : value);
+      return pass(
+        role.nullable ? `${checked} ? ${value} : ${noHandle(role.handle, module)}` : value,
+      );
     }
     case "fixed":
+      if (role.constant === null) return pass("null");
       return pass(
-        role.constant === null
-          ? "null"
-          : role.value.kind === "pointer"
-            ? `${BigInt.asUintN(64, BigInt(role.constant))}n`
-            : literal(Number(role.constant)),
+        role.value.kind === "number" && role.value.codec.startsWith("float")
+          ? literal(Number(role.constant))
+          : integerLiteral(role.constant, role.value.kind === "pointer"),
       );
     case "pointer":
       return pass(checked);
@@ -142,8 +143,6 @@ interface Form {
   readonly doc: readonly string[];
   readonly name: string;
   readonly exported?: boolean;
-  /** Whether the config's guards and checks apply. */
-  readonly guarded: boolean;
   /** A parameter before the others. */
   readonly first?: string;
 }
@@ -157,9 +156,7 @@ function addView(
 ): void {
   const { call } = wrapper;
   const open = `${form.exported ? "export " : ""}function ${form.name}(`;
-  const helperChecks = form.guarded
-    ? call.checks.map((check) => wrapper.helper(check, "", ";"))
-    : [];
+  const helperChecks = call.checks.map((check) => wrapper.helper(check, "", ";"));
   wrapper.module.add("function", {
     doc: form.doc,
     signature: list(
@@ -167,7 +164,7 @@ function addView(
       [...(form.first ? [form.first] : []), ...parametersOf(wrapper)],
       `): ${returns} {`,
     ),
-    checks: linesOf([...wrapper.checks, ...(form.guarded ? wrapper.guards : [])]),
+    checks: linesOf([...wrapper.checks, ...wrapper.guards]),
     enter: usesScope
       ? `const scope = rt.${call.locked ? "lockedScope" : "scope"}();`
       : call.locked && "rt.lock();",
@@ -209,7 +206,7 @@ export function addFunction(call: CallPlan, module: Module): void {
   const { name } = module.names.symbol("function", call.decl.name);
   const { wrap, wrapType } = call;
   const wrapper = build(call, module);
-  const form = { doc: docOf(wrapper), name, exported: true, guarded: true };
+  const form = { doc: docOf(wrapper), name, exported: true };
   if (!wrap) return addWrapper(wrapper, nativeOf(call, module), form);
 
   const callsC = wrap.args.some((arg) => arg.kind === "call");
@@ -222,7 +219,11 @@ export function addFunction(call: CallPlan, module: Module): void {
     [wrapper.helper(wrap, "return ", ";")],
     false,
   );
-  if (native) addWrapper(wrapper, native, { doc: [], name: wrapper.plainName, guarded: false });
+  if (!native) return;
+  // The helper has converted values, which must not be converted again.
+  const params = call.params.map((param) => ({ ...param, guards: [] }));
+  const plain = build({ ...call, params, checks: [] }, module);
+  addWrapper(plain, native, { doc: [], name: wrapper.plainName });
 }
 
 export function addHandle({ name: key, value, close, finalize }: HandlePlan, module: Module): void {
@@ -235,7 +236,8 @@ export function addHandle({ name: key, value, close, finalize }: HandlePlan, mod
       `\`dispose()\`, or \`using\`, closes it with \`${close.decl.name}\`.`,
     ]),
     name: module.names.symbol("handle", key).name,
-    value: value.kind === "pointer" ? "bigint" : "number",
+    value: value.kind === "number" && !isBig(value.codec) ? "number" : "bigint",
+    invalid: value.kind === "number" && (noHandle(key, module) ?? false),
     finalize,
     close: linesOf(
       close.result.kind === "status"

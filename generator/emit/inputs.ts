@@ -173,34 +173,36 @@ function addInput(index: number, wrapper: Wrapper): void {
     wrapper.arrays.push(wrapper.checked[index]);
 }
 
-/** A count that the caller does not give is its first array's length, and the others must match. */
+/** A count that the caller does not give is the length of its first array that is not null. */
 function addCount(index: number, value: Value, counted: number, wrapper: Wrapper): void {
   const { params } = wrapper.call;
-  const array = wrapper.checked[counted];
-  const length = params[counted].role.nullable ? `${array}?.length ?? 0` : `${array}.length`;
+  const arrays = [...params.keys()].filter((i) => {
+    const { role } = params[i];
+    const length = role.kind === "array" && isInput(role) ? role.length : undefined;
+    return length?.kind === "parameter" && length.index === index;
+  });
+  const lengthOf = ([first, ...rest]: readonly number[]): string => {
+    if (first === undefined) return "0";
+    const array = wrapper.checked[first];
+    return params[first].role.nullable
+      ? `${array}?.length ?? ${lengthOf(rest)}`
+      : `${array}.length`;
+  };
   const count = wrapper.names[index];
   wrapper.checks.push(
     list(
       `const ${count} = ${codecOf(value, wrapper.module)}.check(`,
-      [length, literal(`${wrapper.names[counted]}.length`)],
+      [lengthOf(arrays), literal(`${wrapper.names[counted]}.length`)],
       ");",
       2,
     ),
   );
-  params.forEach(({ role }, other) => {
-    if (
-      other === counted ||
-      role.kind !== "array" ||
-      !isInput(role) ||
-      role.length.kind !== "parameter" ||
-      role.length.index !== index
-    )
-      return;
-    const expected = value.kind === "number" && isBig(value.codec) ? `Number(${count})` : count;
+  const expected = value.kind === "number" && isBig(value.codec) ? `Number(${count})` : count;
+  for (const other of arrays.slice(1)) {
     wrapper.checks.push(
       `rt.expectLength(${wrapper.checked[other]}, ${expected}, ${literal(wrapper.names[other])});`,
     );
-  });
+  }
 }
 
 /** Writes the signature's inputs, and everything that is checked before C is called. */

@@ -15,7 +15,10 @@ function lengthBefore(length: Length, index: number, wrapper: Wrapper): string {
   if (length.kind === "fixed") return String(length.count);
   if (length.kind === "helper") {
     const name = wrapper.local("lengthOf", index);
-    wrapper.prepare.push(wrapper.helper(length.helper, `const ${name} = `, ";"));
+    const label = literal(`the length of ${wrapper.names[index]}`);
+    wrapper.prepare.push(
+      list(`const ${name} = rt.count(`, [wrapper.helper(length.helper), label], ");", INDENT),
+    );
     return name;
   }
   if (length.kind === "ask") return countIn(length.index, wrapper);
@@ -33,6 +36,12 @@ function lengthAfter(length: Length, wrapper: Wrapper): string | undefined {
   return role.kind === "slot" && role.direction !== "input"
     ? countIn(length.index, wrapper)
     : undefined;
+}
+
+/** An output array, cut to the count that C gives back. */
+function filled(array: string, length: Length, wrapper: Wrapper): string {
+  const used = lengthAfter(length, wrapper);
+  return used ? `rt.filled(${array}, ${used})` : array;
 }
 
 /** A list's type and code. A null among strings is empty text, unless the rule says that it may be null. */
@@ -113,8 +122,7 @@ function addTypedOutput(
     wrapper.options.push({ key, type });
     wrapper.arrays.push(name);
   }
-  const used = lengthAfter(role.length, wrapper);
-  return { type, code: used ? `rt.filled(${name}, ${used})` : name };
+  return { type, code: filled(name, role.length, wrapper) };
 }
 
 function outputArray(
@@ -137,7 +145,7 @@ function outputArray(
     );
   if (element === "text") {
     stage.push(`const ${name} = new Uint8Array(${length} + 1);`);
-    return { type: "string", code: `rt.decodeText(${name})` };
+    return { type: "string", code: `rt.decodeText(${filled(name, role.length, wrapper)})` };
   }
   const codec = element.kind === "string" ? "rt.pointer" : codecOf(element, wrapper.module);
   stage.push(`const ${name} = rt.pack(${codec}, ${length});`);
@@ -152,10 +160,9 @@ function outputArray(
       wrapper,
     );
   }
-  const used = lengthAfter(role.length, wrapper);
   const all =
     element.kind === "string" ? `rt.unpackStrings(${name})` : `rt.unpack(${codec}, ${name})`;
-  return listOutput(element, used ? `${all}.slice(0, ${used})` : all, role.nullable, wrapper);
+  return listOutput(element, filled(all, role.length, wrapper), role.nullable, wrapper);
 }
 
 /** A pointer to a run of values in JavaScript's memory. */

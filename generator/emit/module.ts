@@ -37,7 +37,9 @@ export class Module {
     this.#source = source;
     this.plan = source.plan;
     this.names = source.names;
-    this.#private = new NameScope(source.names.isTaken);
+    this.#private = new NameScope(
+      (name) => this.names.isTaken(name) || this.names.isParameter(name),
+    );
   }
 
   add(template: string, view: object): void {
@@ -73,14 +75,19 @@ export class Module {
     return this.#private.fresh(wanted);
   }
 
-  /** Declares a private constant once, before the first construct that uses it. */
-  declare(wanted: string, code: (name: string) => string): string {
+  /** Names something private, and has `add` write it the first time that it is asked for. */
+  once(wanted: string, add: (name: string) => void): string {
     const known = this.#declared.get(wanted);
     if (known) return known;
     const name = this.fresh(wanted);
     this.#declared.set(wanted, name);
-    this.add("private", { code: code(name) });
+    add(name);
     return name;
+  }
+
+  /** Declares a private constant once, before the first construct that uses it. */
+  declare(wanted: string, code: (name: string) => string): string {
+    return this.once(wanted, (name) => this.add("private", { code: code(name) }));
   }
 
   /** What to say of a declaration: the config's doc line, or else the header's comment. */

@@ -1,30 +1,25 @@
 import type { Role } from "../plan/types.js";
-import { releaserOf } from "./natives.js";
-import { indented, literal } from "./text.js";
+import { adoptHandle, handleCheck, noHandle, ownedOutput } from "./ownership.js";
 import { asOutput, codecOf, lends, orNull, readOf, typeOf } from "./value-code.js";
 import type { Wrapper } from "./wrapper.js";
 
 type Slot = Role & { kind: "slot" };
 
-/** The statement that throws when C gave no handle. */
-export function handleCheck(value: string, handle: string, wrapper: Wrapper): string[] {
-  const { value: type, invalid } = wrapper.module.plan.handles.get(handle)!;
-  const [failed, status] = type.kind === "pointer" ? ["null", "0"] : [literal(invalid), value];
-  if (type.kind !== "pointer" && invalid === undefined) return [];
-  const error = wrapper.throwing(`${wrapper.module.shared("failure")}.noHandle`, status);
-  return [`if (${value} === ${failed}) {\n${indented(error)}\n}`];
-}
-
 function addHandle(role: Slot, handle: string, index: number, wrapper: Wrapper): void {
-  const name = wrapper.names[index];
-  const type = wrapper.module.value("handle", handle);
-  const nullable = role.nullable && role.value.kind === "pointer";
-  wrapper.always.push(
-    `const ${name} = ${readOf(role.value, wrapper.offsets[index], wrapper.module)};`,
-  );
+  const { module } = wrapper;
+  const { value, nullable } = role;
+  const [name, offset] = [wrapper.names[index], wrapper.offsets[index]];
+  const type = module.value("handle", handle);
+  // Zero may be a handle, so it cannot show that C stored none.
+  if (value.kind === "number" && (nullable || role.freeOnFailure))
+    wrapper.fill.push(
+      `${codecOf(value, module)}.write(view, ${offset}, ${noHandle(handle, module)});`,
+    );
+  wrapper.always.push(`const ${name} = ${readOf(value, offset, module)};`);
   if (role.freeOnFailure)
     wrapper.onFailure.push(`${type}.kind.wrapNullable(${name}, true)?.dispose();`);
-  if (!nullable) wrapper.onSuccess.push(...handleCheck(name, handle, wrapper));
+  adoptHandle(name, handle, wrapper);
+  if (!nullable) wrapper.handleChecks.push(...handleCheck(name, handle, wrapper));
   wrapper.outputs.push({
     key: wrapper.keys[index],
     type: orNull(type, nullable),
@@ -32,24 +27,12 @@ function addHandle(role: Slot, handle: string, index: number, wrapper: Wrapper):
   });
 }
 
-/** A record that owns memory has a place of its own, since a zero-copy buffer outlives the frame. */
 function addOwned(role: Slot, free: string, index: number, wrapper: Wrapper): void {
-  const { module } = wrapper;
   const name = wrapper.names[index];
-  const hasBuffers = lends(role.value, module);
-  wrapper.prepare.push(
-    `const ${name} = new rt.Owned(${codecOf(role.value, module)}, ${releaserOf(free, module)});`,
-  );
   wrapper.args[index] = `${name}.address`;
-  wrapper[role.freeOnFailure ? "always" : "onSuccess"].push(
-    `${wrapper.scope}.defer(() => ${name}.release());`,
-  );
-  if (hasBuffers && !wrapper.options.some(({ key }) => key === "zeroCopy"))
-    wrapper.options.push({ key: "zeroCopy", type: "boolean" });
   wrapper.outputs.push({
     key: wrapper.keys[index],
-    type: typeOf(role.value, "out", module),
-    code: `${name}.read(${hasBuffers ? "options" : ""})`,
+    ...ownedOutput(name, { ...role, free }, wrapper),
   });
 }
 

@@ -1,6 +1,6 @@
-import type { CallPlan } from "../plan/types.js";
 import { releaseCode } from "./natives.js";
-import { countIn, handleCheck } from "./slots.js";
+import { adoptHandle, handleCheck, ownedOutput } from "./ownership.js";
+import { countIn } from "./slots.js";
 import { indented, list, literal, property } from "./text.js";
 import { asOutput, codecOf, isBig, isSafe, orNull, typeOf } from "./value-code.js";
 import { INDENT, type Wrapper } from "./wrapper.js";
@@ -16,18 +16,20 @@ export function ifBlock(condition: string, statements: readonly string[]): strin
   return [`if (${condition}) {`, ...statements.map(indented), "}"].join("\n");
 }
 
-const hasStatus = ({ result, statusIndex }: CallPlan): boolean =>
-  result.kind === "status" || statusIndex !== undefined;
-
 /** Puts what the C function returns first among the outputs, if it is one. */
 export function addResult(wrapper: Wrapper): void {
   const { result } = wrapper.call;
-  const { module, resultKey: key } = wrapper;
+  const { module } = wrapper;
   const { value } = result;
   const add = (type: string, code: string): unknown =>
-    wrapper.outputs.unshift({ key: key!, type, code });
-  if (key === "status") {
-    add("number", "status");
+    wrapper.outputs.unshift({ key: "result", type, code });
+  if (wrapper.givesStatus)
+    wrapper.outputs.unshift({ key: "status", type: "number", code: "status" });
+  if (result.kind === "owned") {
+    const name = wrapper.fresh("returned");
+    wrapper.always.push(`${name}.fill(result);`);
+    const { type, code } = ownedOutput(name, result, wrapper);
+    add(type, code);
   } else if (result.kind === "value") {
     const converted =
       value.kind === "record" ||
@@ -51,10 +53,17 @@ export function addResult(wrapper: Wrapper): void {
     );
   } else if (result.kind === "handle") {
     const type = module.value("handle", result.handle);
-    if (result.owned) wrapper.onSuccess.unshift(...handleCheck("result", result.handle, wrapper));
+    // koffi gives a 64-bit integer as a number whenever one holds it.
+    const name = value.kind === "number" && isBig(value.codec) ? wrapper.fresh("handle") : "result";
+    if (name !== "result")
+      wrapper.always.push(`const ${name} = ${codecOf(value, module)}.fromNative(result);`);
+    if (result.owned) {
+      wrapper.onSuccess.unshift(...handleCheck(name, result.handle, wrapper));
+      adoptHandle(name, result.handle, wrapper);
+    }
     add(
       orNull(type, !result.owned),
-      `${type}.kind.${result.owned ? "wrap(result, true)" : "wrapNullable(result, false)"}`,
+      `${type}.kind.${result.owned ? `wrap(${name}, true)` : `wrapNullable(${name}, false)`}`,
     );
   }
 }
@@ -85,18 +94,19 @@ function invoke(native: string, args: readonly string[], wrapper: Wrapper): stri
 
 function returning(wrapper: Wrapper, failure: (partial?: string) => string): string[] {
   const { outputs, call } = wrapper;
-  if (outputs.length === 0)
-    return call.partial.length > 0 ? [ifBlock(isNone(call.ok), [failure()])] : [];
+  const isPartial = call.partial.length > 0 && wrapper.hasStatus;
+  if (outputs.length === 0) return isPartial ? [ifBlock(isNone(call.ok), [failure()])] : [];
+  const [before, after] = wrapper.holds ? [`${wrapper.scope}.give(`, ")"] : ["", ""];
   const give = (open: string): string =>
     outputs.length === 1
-      ? `${open}${outputs[0].code};`
+      ? `${open}${before}${outputs[0].code}${after};`
       : list(
-          `${open}{`,
+          `${open}${before}{`,
           outputs.map(({ key, code }) => property(key, code)),
-          "};",
+          `}${after};`,
           INDENT,
         );
-  if (call.partial.length === 0 || !hasStatus(call)) return [give("return ")];
+  if (!isPartial) return [give("return ")];
   return [
     give("const outputs = "),
     ifBlock(isNone(call.ok), [failure("outputs")]),
@@ -111,7 +121,7 @@ export function callStatements(native: string, wrapper: Wrapper): string[] {
     wrapper.throwing(module.shared("failure"), "status", partial);
   const explained = explanations.length > 0 ? `{ ${explanations.join(", ")} }` : undefined;
   const statusCheck = (before: readonly string[], partial?: string): string[] =>
-    hasStatus(call)
+    wrapper.hasStatus
       ? [ifBlock(isNone([...call.ok, ...call.partial]), [...before, failure(partial)])]
       : [];
   const isAsked = (i: number): boolean => {
@@ -137,6 +147,7 @@ export function callStatements(native: string, wrapper: Wrapper): string[] {
     ...wrapper.always,
     ...statusCheck(wrapper.onFailure, explained),
     ...wrapper.onSuccess,
+    ...wrapper.handleChecks,
     ...returning(wrapper, failure),
   ];
   if (wrapper.frameSize === 0) return rest;

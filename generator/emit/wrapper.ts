@@ -49,11 +49,15 @@ export class Wrapper {
   readonly always: string[] = [];
   readonly onFailure: string[] = [];
   readonly onSuccess: string[] = [];
+  /** These may throw, so they come once every clean-up is in place. */
+  readonly handleChecks: string[] = [];
 
   /** Where each parameter is in the frame. */
   readonly offsets: number[] = [];
   frameSize = 0;
   usesScope = false;
+  /** Whether the scope holds an output until all are made. */
+  holds = false;
   /** The wrapper that a `wrap` helper gets as `call`. */
   plainName = "";
   readonly #locals: NameScope;
@@ -78,22 +82,49 @@ export class Wrapper {
     this.names = this.#locals.assign(claims);
     this.checked = [...this.names];
     this.keys = new NameScope(
-      (name) => name === "then" || name === "__proto__" || name === this.resultKey,
+      (name) =>
+        name in Object.prototype ||
+        ["then", "zeroCopy"].includes(name) ||
+        (name === "result" && this.givesResult) ||
+        (name === "status" && this.givesStatus),
     ).assign(claims);
   }
 
-  /** The key of the returned value among the outputs, if it is one of them. */
-  get resultKey(): "status" | "result" | undefined {
-    const { result, ok, statusIndex } = this.call;
-    if (result.kind === "status" || (result.kind === "ignored" && statusIndex !== undefined))
-      return ok.length > 1 ? "status" : undefined;
-    return result.kind === "ignored" ? undefined : "result";
+  get hasStatus(): boolean {
+    return this.call.result.kind === "status" || this.call.statusIndex !== undefined;
+  }
+
+  /** Whether the status is among the outputs. */
+  get givesStatus(): boolean {
+    return this.hasStatus && this.call.ok.length > 1;
+  }
+
+  /** Whether the returned value is among the outputs. */
+  get givesResult(): boolean {
+    return this.call.result.kind !== "status" && this.call.result.kind !== "ignored";
+  }
+
+  /** Whether another output, or a callback, can fail the call once one output has been made. */
+  get mayFailLate(): boolean {
+    const roles = this.call.params.map(({ role }) => role);
+    const outputs = roles.filter(
+      (role) => role.kind === "allocated" || ("direction" in role && role.direction !== "input"),
+    );
+    return (
+      outputs.length + Number(this.givesResult) > 1 ||
+      roles.some((role) => role.kind === "callback")
+    );
+  }
+
+  /** A new variable. */
+  fresh(wanted: string): string {
+    return this.#locals.fresh(wanted);
   }
 
   /** A new variable, named after a parameter: `checkedRegion`. */
   local(prefix: string, index: number): string {
     const name = this.names[index];
-    return this.#locals.fresh(`${prefix}${name[0].toUpperCase()}${name.slice(1)}`);
+    return this.fresh(`${prefix}${name[0].toUpperCase()}${name.slice(1)}`);
   }
 
   /** Gives a parameter its place in the frame. */
@@ -127,8 +158,11 @@ export class Wrapper {
           "]",
           INDENT + 3,
         );
-      default:
-        return this.module.value(arg.kind, arg.name);
+      default: {
+        const name = this.module.value(arg.kind, arg.name);
+        if (!LOCALS.has(name)) return name;
+        return this.module.declare(`${name}_`, (alias) => `const ${alias} = ${name};`);
+      }
     }
   }
 

@@ -2,12 +2,20 @@ import type { FunctionRule } from "../config/types.js";
 import { spellType } from "../model/spell.js";
 import type { FunctionDecl } from "../model/types.js";
 import type { Context } from "./context.js";
+import { handleOfType, handleValue, hasHandle } from "./handles.js";
 import { planHelperCall } from "./helper-calls.js";
 import { matchesFunction, matchesType } from "./match.js";
 import { planParameters } from "./parameters.js";
-import { planRelease } from "./release.js";
-import { handleOfType, hasHandle } from "./roles.js";
-import type { CallPlan, RecordPlan, Result, Role, Undescribed, Value } from "./types.js";
+import { ownedRelease, planRelease } from "./release.js";
+import type {
+  CallPlan,
+  ParameterPlan,
+  RecordPlan,
+  Result,
+  Role,
+  Undescribed,
+  Value,
+} from "./types.js";
 import { innermost, isPlainString, valueOf } from "./values.js";
 
 type Behaviour = Omit<FunctionRule, "function">;
@@ -41,7 +49,7 @@ function planResult(
   if (returns && "handle" in returns) {
     if (type.kind !== "int" && type.kind !== "pointer") return misfit("a handle");
     return hasHandle(returns.handle, where, context)
-      ? { kind: "handle", handle: returns.handle, owned: true, value }
+      ? { kind: "handle", handle: returns.handle, owned: true, value: handleValue(type, context) }
       : undefined;
   }
   if (returns) {
@@ -57,7 +65,9 @@ function planResult(
     };
   }
   const handle = handleOfType(type, context);
-  if (handle) return { kind: "handle", handle, owned: false, value };
+  if (handle) return { kind: "handle", handle, owned: false, value: handleValue(type, context) };
+  const release = ownedRelease(type, context);
+  if (release?.kind === "function") return { kind: "owned", free: release.name, value };
   if (isPlainString(type)) return { kind: "value", value: { kind: "string" } };
   return type.kind === "pointer" ? undefined : { kind: "value", value };
 }
@@ -81,6 +91,28 @@ function staysInProcess(role: Role, records: ReadonlyMap<string, RecordPlan>): b
   return role.kind !== "fixed";
 }
 
+const asksFirst = (params: readonly ParameterPlan[]): boolean =>
+  params.some(({ role }) => role.kind === "array" && role.length.kind === "ask");
+
+/** Whether a first call, made to learn a length, leaves nothing behind. */
+function isRepeatable(params: readonly ParameterPlan[], result: Result): boolean {
+  const leavesTrace = (role: Role): boolean => {
+    // An array whose length is asked for is null in the first call.
+    if (role.kind === "array" && role.length.kind === "ask") return false;
+    if (role.kind === "handle") return role.closes;
+    return (
+      ("direction" in role && role.direction === "inout") ||
+      ("release" in role && role.release !== undefined) ||
+      (role.kind === "slot" && role.handle !== undefined)
+    );
+  };
+  const givesOwned =
+    result.kind === "owned" ||
+    (result.kind === "handle" && result.owned) ||
+    (result.kind === "string" && result.release !== undefined);
+  return !givesOwned && !params.some(({ role }) => leavesTrace(role));
+}
+
 export function planCall(
   decl: FunctionDecl,
   behaviour: Behaviour,
@@ -102,7 +134,14 @@ export function planCall(
       ? undefined
       : planHelperCall(behaviour.wrap, decl, where, context, true);
   const returnsAddress =
-    result.kind === "handle" || (result.kind === "value" && holdsAddress(result.value, records));
+    result.kind === "handle" ||
+    ((result.kind === "value" || result.kind === "owned") && holdsAddress(result.value, records));
+  if (asksFirst(params) && !isRepeatable(params, result)) {
+    context.fault(
+      where,
+      `with an "ask" length ${decl.name} is called twice, so it cannot also change an argument, close a handle or give something to free`,
+    );
+  }
   const call: CallPlan = {
     decl,
     params,

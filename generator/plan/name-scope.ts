@@ -4,6 +4,8 @@ import { asIdentifier } from "../text/spelling.js";
 export interface Claim {
   readonly cName: string;
   readonly wanted: string;
+  /** What to take if another has `wanted`. The C name by default. */
+  readonly fallback?: string;
   /** Lower goes first. */
   readonly rank?: number;
 }
@@ -58,8 +60,8 @@ export class NameScope {
       (i) => this.has(claims[i].wanted) || !(names[i] = this.fresh(claims[i].wanted)),
     );
     for (const i of losers) {
-      const { cName, wanted } = claims[i];
-      const own = asIdentifier(cName);
+      const { cName, wanted, fallback = cName } = claims[i];
+      const own = asIdentifier(fallback);
       names[i] = this.fresh(this.isReserved(wanted) || this.has(own) ? wanted : own);
       this.renamed.push({ cName, wanted, name: names[i] });
     }

@@ -42,6 +42,8 @@ export interface Names {
   fileOf(decl: Pick<Declaration, "header">): string;
   /** Whether a name is taken at the top of a module. */
   isTaken(name: string): boolean;
+  /** Whether some wrapper's parameter may have this name. */
+  isParameter(name: string): boolean;
   readonly errorClass: string;
   readonly renamed: readonly Renamed[];
 }
@@ -56,6 +58,7 @@ export const OWN_NAMES: ReadonlySet<string> = new Set([
   "Pooled",
   "enumName",
 ]);
+const TYPE_KINDS: ReadonlySet<SymbolKind> = new Set(["handle", "record", "enum"]);
 const OWN_FILES = new Set(["index", "library", "pool", "raw", "external"]);
 
 /** Enumerators of an enum with no name, less those that a macro hides. */
@@ -108,13 +111,17 @@ export function nameAll(plan: Plan): Names {
     ["variable", plan.variables.map((variable) => variable.decl), value],
     ["constant", [...model.constants, ...bareEnumerators(plan)], asIdentifier],
   ];
+  // The capital keeps a type apart from every local variable, and from TypeScript's own types.
+  const cased = (kind: SymbolKind, name: string): string =>
+    TYPE_KINDS.has(kind) ? name.replace(/^[a-z]/, (first) => first.toUpperCase()) : name;
   const entries = groups.flatMap(([kind, decls, spell], rank) =>
     decls.map((decl) => ({
       kind,
       decl,
       rank,
       cName: decl.name,
-      wanted: chosen(decl.name) ?? spell(decl.name),
+      wanted: cased(kind, chosen(decl.name) ?? spell(decl.name)),
+      fallback: cased(kind, decl.name),
     })),
   );
   const files = nameFiles(entries.map((entry) => entry.decl));
@@ -165,15 +172,22 @@ export function nameAll(plan: Plan): Names {
     );
   }
 
+  const parameter: Names["parameter"] = (fn, cName, index) =>
+    chosen(`${fn}.#${index + 1}`) ?? (cName === undefined ? `arg${index + 1}` : member(fn, cName));
+  const parameters = new Set(
+    [...plan.calls.values(), ...plan.entries.values()].flatMap(({ decl }) =>
+      decl.params.flatMap(({ name }, i) => [name, parameter(decl.name, name, i)]),
+    ),
+  );
+
   return {
     symbol: (kind, cName) => symbols.get(`${kind}:${cName}`)!,
     field: (record, cName) => members.get(`${record}.${cName}`) ?? member(record, cName),
     enumerator: (cName) => members.get(cName)!,
-    parameter: (fn, cName, index) =>
-      chosen(`${fn}.#${index + 1}`) ??
-      (cName === undefined ? `arg${index + 1}` : member(fn, cName)),
+    parameter,
     fileOf,
     isTaken: (name) => top.has(name),
+    isParameter: (name) => parameters.has(name),
     errorClass,
     renamed: [...top.renamed, ...renamed],
   };

@@ -23,10 +23,9 @@ function linkCounts(roles: Role[], decl: FunctionDecl, context: Context): Set<nu
   const counters = new Set<number>();
   const direction = (i: number): string =>
     roles[i].kind === "array" ? roles[i].direction : "allocated";
-  const inputsFirst = [...roles.keys()].sort(
-    (a, b) => Number(direction(b).startsWith("in")) - Number(direction(a).startsWith("in")),
-  );
-  for (const i of inputsFirst) {
+  // An input's length settles a count, or else the room in an output array does.
+  const rank = (i: number): number => ["output", "allocated"].indexOf(direction(i));
+  for (const i of [...roles.keys()].sort((a, b) => rank(a) - rank(b))) {
     const role = roles[i];
     const length = role.kind === "array" || role.kind === "allocated" ? role.length : undefined;
     if (!length || !("index" in length) || counters.has(length.index)) continue;

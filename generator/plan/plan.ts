@@ -5,9 +5,10 @@ import { partsOf, whyUncallable } from "./by-value.js";
 import { behaviourOf, planCall } from "./calls.js";
 import { checkNames, dropBrokenCalls, staleRules } from "./check-config.js";
 import { Context } from "./context.js";
+import { planHandles } from "./handles.js";
 import { matchesName } from "./match.js";
 import { planRecords } from "./records.js";
-import type { CallPlan, HandlePlan, Parts, Plan, Undescribed } from "./types.js";
+import type { CallPlan, Parts, Plan, Undescribed } from "./types.js";
 import { hasSize, valueOf } from "./values.js";
 
 function passedRecords(context: Context): Map<string, Parts> {
@@ -22,33 +23,6 @@ function passedRecords(context: Context): Map<string, Parts> {
     [returns, ...params.map((param) => param.type)].forEach(visit);
   context.functions.forEach(visitAll);
   return passed;
-}
-
-function planHandles(
-  calls: ReadonlyMap<string, CallPlan>,
-  context: Context,
-): Map<string, HandlePlan> {
-  const handles = new Map<string, HandlePlan>();
-  for (const [name, { close, invalid, finalize = false }] of Object.entries(
-    context.config.handles ?? {},
-  )) {
-    const decl = context.functions.get(close);
-    if (!decl) continue;
-    if (decl.params.length !== 1 || whyUncallable(decl, context.model)) {
-      context.fault(`handles.${name}`, `${close} must take the handle and nothing else`);
-      continue;
-    }
-    const closer =
-      calls.get(close) ?? planCall(decl, behaviourOf(decl, context), new Map(), context).call;
-    handles.set(name, {
-      name,
-      value: valueOf(decl.params[0].type, context),
-      close: closer,
-      invalid,
-      finalize,
-    });
-  }
-  return handles;
 }
 
 function statusCodes({ config, model }: Context): Map<number, string> {
@@ -104,6 +78,11 @@ export function planBinding(model: AbiModel, config: BindingConfig): Plan {
       planCall(decl, { ...behaviourOf(decl, context), wrap: undefined }, records, context).call,
   );
 
+  const closer = (name: string): CallPlan => {
+    const decl = context.functions.get(name)!;
+    return calls.get(name) ?? planCall(decl, behaviourOf(decl, context), records, context).call;
+  };
+
   const unsized = model.variables.filter(({ type }) => !hasSize(type, context));
   return {
     config,
@@ -113,7 +92,7 @@ export function planBinding(model: AbiModel, config: BindingConfig): Plan {
     calls,
     entries: new Map(entries.map((call) => [call.decl.name, call])),
     uncallable,
-    handles: planHandles(calls, context),
+    handles: planHandles(closer, context),
     variables: model.variables
       .filter(({ type }) => hasSize(type, context))
       .map((decl) => ({ decl, value: valueOf(decl.type, context, decl.name) })),

@@ -4,7 +4,7 @@ import type { Context } from "./context.js";
 import { planBuffer, planVariant } from "./described-records.js";
 import { matchesName } from "./match.js";
 import type { FieldPlan, FieldsPlan, RecordPlan, Value } from "./types.js";
-import { enumOf, innermost, isBigInt, valueOf } from "./values.js";
+import { bytesValue, enumOf, innermost, isBigInt, valueOf } from "./values.js";
 
 function fieldValue(
   record: RecordDecl,
@@ -32,7 +32,12 @@ function overlapping(ranges: readonly (readonly [start: number, end: number])[])
   return found;
 }
 
-function planFields(record: RecordDecl, context: Context, skipped: Skipped[]): FieldsPlan {
+function planFields(
+  record: RecordDecl,
+  context: Context,
+  skipped: Skipped[],
+  heldBy: (value: Value) => RecordPlan | undefined,
+): FieldsPlan {
   const width = (field: Field): number => field.bitWidth ?? sizeOf(field.type, context.model) * 8;
   const start = (field: Field): number => field.bitOffset ?? field.offset! * 8;
   for (const field of record.fields.filter((field) => width(field) === 0)) {
@@ -43,12 +48,17 @@ function planFields(record: RecordDecl, context: Context, skipped: Skipped[]): F
   }
   const sized = record.fields.filter((field) => width(field) > 0);
   const shared = overlapping(sized.map((field) => [start(field), start(field) + width(field)]));
-  const fields = sized.map((field, i): FieldPlan => ({
-    name: field.name,
-    offset: Math.floor(start(field) / 8),
-    value: fieldValue(record, field, context),
-    overlaps: shared.has(i),
-  }));
+  const fields = sized.map((field, i): FieldPlan => {
+    const value = fieldValue(record, field, context);
+    // Every member of a union is decoded, and the pointers of all but one may be anything.
+    const unsafe = shared.has(i) && heldBy(value)?.followsPointers;
+    return {
+      name: field.name,
+      offset: Math.floor(start(field) / 8),
+      value: unsafe ? bytesValue(width(field) / 8) : value,
+      overlaps: shared.has(i),
+    };
+  });
   return { kind: shared.size > 0 ? "union" : "struct", fields };
 }
 
@@ -61,6 +71,11 @@ export function planRecords(context: Context): {
   const records = new Map<string, RecordPlan>();
   const skipped: Skipped[] = [];
 
+  function heldBy(whole: Value): RecordPlan | undefined {
+    const value = innermost(whole);
+    return value.kind === "record" ? plan(findRecord(value.name, model)!) : undefined;
+  }
+
   function plan(decl: RecordDecl): RecordPlan {
     const known = records.get(decl.name);
     if (known) return known;
@@ -70,11 +85,9 @@ export function planRecords(context: Context): {
     const form =
       (buffer && planBuffer(decl, buffer, context)) ??
       (variant && planVariant(decl, variant, context)) ??
-      planFields(decl, context, skipped);
+      planFields(decl, context, skipped, heldBy);
     const values = "fields" in form ? form.fields.map((field) => innermost(field.value)) : [];
-    const inner = values.flatMap((value) =>
-      value.kind === "record" ? [plan(findRecord(value.name, model)!)] : [],
-    );
+    const inner = values.flatMap((value) => heldBy(value) ?? []);
     const planned = {
       ...form,
       decl,
@@ -82,6 +95,7 @@ export function planRecords(context: Context): {
       holdsPointers:
         values.some((value) => value.kind === "pointer") ||
         inner.some((record) => record.holdsPointers),
+      followsPointers: !("fields" in form) || inner.some((record) => record.followsPointers),
     };
     records.set(decl.name, planned);
     return planned;

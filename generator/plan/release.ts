@@ -5,6 +5,16 @@ import type { Release } from "./types.js";
 
 const depthOf = (type: CType): number => (type.kind === "pointer" ? 1 + depthOf(type.to) : 0);
 
+/** What frees a record that owns memory. Null for any other type, and undefined on a fault. */
+export function ownedRelease(type: CType, context: Context): Release | null | undefined {
+  const { owned = {} } = context.config;
+  // One call cannot free several.
+  if (type.kind === "array") return ownedRelease(type.of, context) === null ? null : undefined;
+  if (type.kind !== "record" || !Object.hasOwn(owned, type.name)) return null;
+  const pointer = { kind: "pointer", to: type } as const;
+  return planRelease(owned[type.name], pointer, false, `owned.${type.name}`, context);
+}
+
 /** How to free a pointer of this type. Null for memory that C keeps, and undefined on a fault. */
 export function planRelease(
   free: string | false | undefined,

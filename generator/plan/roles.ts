@@ -3,11 +3,19 @@ import { alignOf, sizeOf } from "../model/measure.js";
 import type { CType, FunctionDecl, PointerType } from "../model/types.js";
 import { whyUncallable } from "./by-value.js";
 import type { Context } from "./context.js";
+import { canBeAbsent, handleOfType, handleValue, hasHandle } from "./handles.js";
 import { planLength } from "./lengths.js";
-import { isChar, matchesType, parameterIndex } from "./match.js";
-import { planRelease } from "./release.js";
-import type { Direction, Length, Release, Role, Value } from "./types.js";
-import { hasSize, isPlainString, numberOf, pointeeName, valueOf } from "./values.js";
+import { isChar, parameterIndex } from "./match.js";
+import { ownedRelease, planRelease } from "./release.js";
+import type { Direction, Length, Role, Value } from "./types.js";
+import {
+  convertInteger,
+  hasSize,
+  isPlainString,
+  numberOf,
+  pointeeName,
+  valueOf,
+} from "./values.js";
 
 /** One parameter of one function. */
 export interface Site {
@@ -21,38 +29,10 @@ const placeOf = ({ decl, index }: Site): string =>
 const isText = (type: CType): boolean =>
   type.kind === "pointer" && type.to.kind === "int" && type.to.size === 1;
 
-/** The configured handle whose C type this is. */
-export function handleOfType(type: CType, context: Context): string | undefined {
-  const handles = Object.entries(context.config.handles ?? {});
-  const bare = type.kind === "pointer" ? { ...type, to: { ...type.to, const: undefined } } : type;
-  return handles.find(
-    ([, handle]) =>
-      context.functions.has(handle.close) &&
-      (matchesType(handle.type, type) || matchesType(handle.type, bare)),
-  )?.[0];
-}
-
-/** Whether a rule's handle is configured, and is there in these headers. */
-export function hasHandle(
-  name: string | undefined,
-  where: string,
-  context: Context,
-): name is string {
-  const { handles = {} } = context.config;
-  if (name !== undefined && Object.hasOwn(handles, name))
-    return context.functions.has(handles[name].close);
-  return context.fault(where, `"handles" has no "${name}"`) ?? false;
-}
-
 function handleRole(handle: string, site: Site): Role {
   const { decl, index, context } = site;
   const closes = context.config.handles?.[handle].close === decl.name;
-  return {
-    kind: "handle",
-    handle,
-    value: valueOf(decl.params[index].type, context, placeOf(site)),
-    closes,
-  };
+  return { kind: "handle", handle, value: handleValue(decl.params[index].type, context), closes };
 }
 
 /** A pointer to one value. */
@@ -67,18 +47,6 @@ export function slotRole(
   return { kind: "slot", direction, value, size: sizeOf(type, model), align: alignOf(type, model) };
 }
 
-function ownedRelease(type: CType, context: Context): Release | null | undefined {
-  const { owned = {} } = context.config;
-  if (type.kind !== "record" || !Object.hasOwn(owned, type.name)) return null;
-  return planRelease(
-    owned[type.name],
-    { kind: "pointer", to: type },
-    false,
-    `owned.${type.name}`,
-    context,
-  );
-}
-
 function singleRole(
   direction: Direction,
   to: CType,
@@ -91,8 +59,13 @@ function singleRole(
   const slot = slotRole(direction, to, site, rule.bytes);
   if (direction !== "output") return slot;
   const handle = rule.handle ?? handleOfType(to, context);
-  if (handle !== undefined)
-    return hasHandle(handle, where, context) ? { ...slot, handle } : undefined;
+  if (handle !== undefined) {
+    const mayBeAbsent = rule.nullable || rule.freeOnFailure;
+    return hasHandle(handle, where, context) &&
+      (!mayBeAbsent || canBeAbsent(handle, to, where, context))
+      ? { ...slot, value: handleValue(to, context), handle }
+      : undefined;
+  }
   const release = ownedRelease(to, context);
   return release === undefined ? undefined : { ...slot, release: release ?? undefined };
 }
@@ -247,13 +220,12 @@ function fixedRole(
       : value === null
         ? null
         : String(value);
-  const fits =
-    type.kind === "pointer"
-      ? constant === null || /^-?\d+$/.test(constant ?? "")
-      : constant !== null && numberOf(type, context) !== undefined;
-  return constant === undefined || !fits
-    ? undefined
-    : { kind: "fixed", value: valueOf(type, context), constant };
+  const codec = type.kind === "pointer" ? "uint64" : numberOf(type, context)?.codec;
+  if (constant === undefined || !codec) return undefined;
+  const role = { kind: "fixed", value: valueOf(type, context) } as const;
+  if (constant === null) return type.kind === "pointer" ? { ...role, constant } : undefined;
+  const converted = type.kind === "float" ? constant : convertInteger(constant, codec);
+  return converted === undefined ? undefined : { ...role, constant: converted };
 }
 
 /** A pointer that goes to C as it is given. */
@@ -277,7 +249,8 @@ function bareRole(rule: ParameterRule, where: string, site: Site): Role | undefi
   if (rule.as === "fixed") return fixedRole(type, rule, where, context);
   if (rule.as === "handle") {
     return (type.kind === "int" || type.kind === "pointer") &&
-      hasHandle(rule.handle, where, context)
+      hasHandle(rule.handle, where, context) &&
+      (!rule.nullable || canBeAbsent(rule.handle, type, where, context))
       ? handleRole(rule.handle, site)
       : undefined;
   }

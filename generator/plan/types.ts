@@ -87,6 +87,8 @@ export type RecordPlan = (FieldsPlan | BufferPlan | VariantPlan) & {
   readonly decl: RecordDecl;
   readonly holdsBuffers: boolean;
   readonly holdsPointers: boolean;
+  /** Decoding it reads the memory that it points to. */
+  readonly followsPointers: boolean;
 };
 
 export type HelperArgument =
@@ -187,6 +189,8 @@ export interface ParameterPlan {
 
 export type Result = { readonly value: Value } & (
   | { readonly kind: "value" | "status" | "ignored" }
+  /** A record that owns memory, and the function that frees it. */
+  | { readonly kind: "owned"; readonly free: string }
   | { readonly kind: "string"; readonly release?: Release; readonly nullable?: boolean }
   | { readonly kind: "handle"; readonly handle: string; readonly owned: boolean }
 );
@@ -213,7 +217,8 @@ export interface HandlePlan {
   readonly name: string;
   readonly value: Value;
   readonly close: CallPlan;
-  readonly invalid?: number;
+  /** In decimal, as its C type holds it. */
+  readonly invalid?: string;
   readonly finalize: boolean;
 }
 

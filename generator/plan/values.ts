@@ -53,12 +53,26 @@ export function numberOf(type: CType, context: Context, place?: string): NumberV
   };
 }
 
+/** An integer in decimal as C converts it to a codec's type, unless it has too many bits for that. */
+export function convertInteger(decimal: string, codec: NumberCodec): string | undefined {
+  if (!/^-?\d+$/.test(decimal)) return undefined;
+  const [value, bits] = [BigInt(decimal), Number(/\d+/.exec(codec)![0])];
+  const [signed, unsigned] = [BigInt.asIntN(bits, value), BigInt.asUintN(bits, value)];
+  if (value !== signed && value !== unsigned) return undefined;
+  return String(/uint/i.test(codec) ? unsigned : signed);
+}
+
 /** What a pointer is said to point to. Qualifiers go, so that `T *` fits `const T *`. */
 export function pointeeName(type: CType): string {
   if (type.kind === "function") return "function";
   return spellType(type)
     .replace(/\b(const|volatile|__restrict|_Atomic)\b ?/g, "")
     .trim();
+}
+
+/** The bytes of something that JavaScript cannot show otherwise. */
+export function bytesValue(length: number): Value {
+  return { kind: "array", of: { kind: "number", codec: "uint8" }, length };
 }
 
 /** Whether C knows the size of what a type holds, and it is not zero. */
@@ -97,11 +111,7 @@ export function valueOf(
       if (number) return number;
       if (type.kind === "int" || type.kind === "enum")
         return { kind: "bits", shift: 0, width: type.size * 8, signed: type.signed, as: "bigint" };
-      return {
-        kind: "array",
-        of: { kind: "number", codec: "uint8" },
-        length: sizeOf(type, context.model),
-      };
+      return bytesValue(sizeOf(type, context.model));
     }
   }
 }
