@@ -36,7 +36,7 @@ export class LibraryError extends Error {
   /** Which of these it is. */
   readonly code: LibraryErrorCode;
 
-  constructor(message: string, code: LibraryErrorCode) {
+  constructor(code: LibraryErrorCode, message: string) {
     super(message);
     this.code = code;
   }

@@ -81,7 +81,7 @@ export class Library {
         ...opened.tried.map((line) => `  ${line}`),
         ...advice,
       ];
-      throw new LibraryError(lines.filter(Boolean).join("\n"), "LIBRARY_NOT_FOUND");
+      throw new LibraryError("LIBRARY_NOT_FOUND", lines.filter(Boolean).join("\n"));
     }
     const reported = this.#versionOf(opened.handle) ?? "no version";
     if (version && version.parts !== 0 && !sameVersion(reported, version.expected, version.parts)) {
@@ -102,10 +102,9 @@ export class Library {
   }
 
   #mismatch(fault: string): LibraryError {
-    const command = `misr-bindgen generate ${this.#options.name}`;
     return new LibraryError(
-      `${fault}, so its results could be wrong. Regenerate the binding from this library's headers: ${command}`,
       "LIBRARY_MISMATCH",
+      `${fault}, so its results could be wrong. Regenerate the ${this.#options.name} binding from this library's headers with misr-bindgen generate, then build again`,
     );
   }
 
@@ -122,8 +121,8 @@ export class Library {
   #require(symbol: string): LibraryHandle {
     if (this.has(symbol)) return this.#load().handle;
     throw new LibraryError(
-      `${symbol} is declared in the headers of ${this.#options.title}, but ${this.file} does not export it`,
       "SYMBOL_NOT_FOUND",
+      `${symbol} is declared in the headers of ${this.#options.title}, but ${this.file} does not export it`,
     );
   }
 

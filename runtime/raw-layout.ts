@@ -11,7 +11,7 @@ export function expectLayout(
   const actual = Object.values(type.members ?? {}).map((member) => member.offset);
   if (type.size === size && String(actual) === String(offsets)) return type;
   throw new LibraryError(
-    `koffi lays out ${name} in ${type.size} bytes at [${actual}], but C in ${size} at [${offsets}]; regenerate the binding on this platform`,
     "LIBRARY_MISMATCH",
+    `koffi lays out ${name} in ${type.size} bytes at [${actual}], but C in ${size} at [${offsets}]; regenerate the binding on this platform`,
   );
 }

@@ -1865,40 +1865,6 @@ export function forInit(
   }
 }
 
-/** Calls a function that `for_init` gave. */
-function forInitEntry_2(
-  native: rt.NativeFunction<number>,
-  lon: number,
-  lat: number,
-): { x: number; y: number } {
-  rt.float64.check(lon, "lon");
-  rt.float64.check(lat, "lat");
-  rt.within(
-    lon,
-    -1000000,
-    1000000,
-    "lon",
-    "longitudes are in radians, and GCTP cannot wrap one this large",
-  );
-  rt.within(
-    lat,
-    -1.5707963267958966,
-    1.5707963267958966,
-    "lat",
-    "latitudes are in radians, and beyond a pole GCTP hangs, crashes or answers wrongly",
-  );
-  rt.lock();
-  try {
-    const frame = rt.frame(16);
-    const { view } = frame;
-    const status = native.call(lon, lat, frame.at(0), frame.at(8));
-    if (status !== 0) throw failure(status, "for_trans", { lon, lat });
-    return { x: view.getFloat64(0, true), y: view.getFloat64(8, true) };
-  } finally {
-    rt.unlock();
-  }
-}
-
 function forInitPlain(
   outsys: number,
   outzone: number,
@@ -1934,7 +1900,7 @@ function forInitPlain(
       throw failure(status, "for_init", { outsys, outzone, outspheroid, fn27, fn83 });
     }
     const forTrans = rt.pointer.read(view, 128 + 8 * Number(outsys));
-    return forInitEntry_2.bind(undefined, table_for_init(forTrans));
+    return forInitEntry.bind(undefined, table_for_init(forTrans));
   } finally {
     rt.unlock();
   }
@@ -3226,28 +3192,6 @@ export function invInit(
   }
 }
 
-/** Calls a function that `inv_init` gave. */
-function invInitEntry_2(
-  native: rt.NativeFunction<number>,
-  x: number,
-  y: number,
-): { lon: number; lat: number } {
-  rt.float64.check(x, "x");
-  rt.float64.check(y, "y");
-  rt.finite(x, "x", "GCTP would answer with nonsense, or crash");
-  rt.finite(y, "y", "GCTP would answer with nonsense, or crash");
-  rt.lock();
-  try {
-    const frame = rt.frame(16);
-    const { view } = frame;
-    const status = native.call(x, y, frame.at(0), frame.at(8));
-    if (status !== 0) throw failure(status, "inv_trans", { x, y });
-    return { lon: view.getFloat64(0, true), lat: view.getFloat64(8, true) };
-  } finally {
-    rt.unlock();
-  }
-}
-
 function invInitPlain(
   insys: number,
   inzone: number,
@@ -3281,7 +3225,7 @@ function invInitPlain(
     const status = rt.safeInt64.read(view, 0);
     if (status !== 0) throw failure(status, "inv_init", { insys, inzone, inspheroid, fn27, fn83 });
     const invTrans = rt.pointer.read(view, 128 + 8 * Number(insys));
-    return invInitEntry_2.bind(undefined, table_inv_init(invTrans));
+    return invInitEntry.bind(undefined, table_inv_init(invTrans));
   } finally {
     rt.unlock();
   }
