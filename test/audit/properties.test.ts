@@ -2,11 +2,12 @@ import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { caseCount, seedOr } from "../support/effort.js";
 import { applyEdit, edit, headerOf, library, PRELUDE, probesOf, style } from "./random-library.js";
 import { diff, writeFiles } from "./support.js";
 
 // The libraries of a run share one header, so that the compiler starts only a few times.
-const sampling = { seed: Number(process.env.SEED ?? 20_251), numRuns: 400, unbiased: true };
+const sampling = { seed: seedOr(20_251), numRuns: caseCount(400), unbiased: true };
 const header = (libs, styles = []) =>
   PRELUDE + libs.map((lib, i) => headerOf(lib, `c${i}`, styles[i])).join("");
 

@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
+import { caseCount } from "../support/effort.js";
 import { bindC } from "../support/generate.js";
-import { batches, caseCount, randomRecords, seeded } from "../support/random-c.js";
+import { batches, randomRecords, seeded } from "../support/random-c.js";
 
 const BITS = { char: 8, short: 16, int: 32, "": 32, long: 53, "long long": 64 };
 

@@ -1,12 +1,13 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
+import { caseCount } from "../support/effort.js";
 import { InputError } from "../../generator/errors.js";
 import { readSnapshot } from "../../generator/model/read-snapshot.js";
 import { formatSnapshot } from "../../generator/model/snapshot.js";
 import { readHeader } from "../../generator/read-header.js";
 import { fixture, root, tempDir } from "../support/paths.js";
-import { batches, caseCount, seeded } from "../support/random-c.js";
+import { batches, seeded } from "../support/random-c.js";
 
 const originals = [fixture("c-cases"), join(root, "test/c/headers")].flatMap((folder) =>
   readdirSync(folder)

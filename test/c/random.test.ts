@@ -1,8 +1,9 @@
 import { describe, expect, it } from "vitest";
+import { caseCount } from "../support/effort.js";
 import { hostTarget, TARGET_NAMES } from "../../generator/model/targets.js";
 import { readHeader } from "../../generator/read-header.js";
 import { verifyModel } from "../../generator/verify/verify.js";
-import { batches, caseCount, randomConstants, randomRecords } from "../support/random-c.js";
+import { batches, randomConstants, randomRecords } from "../support/random-c.js";
 import { hasClang, names, withCompiler, writeHeader } from "./support.js";
 
 const setups = [

@@ -2,8 +2,9 @@
 import fc from "fast-check";
 import { fromGeoJSON, Geometry, GeometryCollection, toGeoJSON } from "misr-bindgen/earth";
 import { describe, expect, test } from "vitest";
+import { caseCount, seedOr } from "../support/effort.js";
 
-const settings = { seed: 8, numRuns: Number(process.env.PROPERTY_RUNS ?? 60) };
+const settings = { seed: seedOr(8), numRuns: caseCount(60) };
 const whole = (min, max) => fc.integer({ min, max });
 const wrap = (lon) => ((((lon + 180) % 360) + 360) % 360) - 180;
 

@@ -1,13 +1,11 @@
 import { openReader } from "misr-bindgen/earth";
 import * as misr from "misr-bindgen/misr";
 import { expect, it } from "vitest";
+import { isLongRun } from "../support/effort.js";
 import { tempDir } from "../support/paths.js";
 import { describeToolkit } from "../support/toolkit.js";
 import { band, writeGranule } from "./support/granules.js";
 import { LAND, RADIANCE, expectSameAsToolkit, fieldsOf, seededRegions } from "./support/reading.js";
-
-// The toolkit takes minutes over all 200 regions of every field, so by default each region gets two.
-const EXHAUSTIVE = process.env.MISR_BINDGEN_EXHAUSTIVE === "1";
 
 describeToolkit("read gives the toolkit's bytes", () => {
   it.each([
@@ -20,7 +18,8 @@ describeToolkit("read gives the toolkit's bytes", () => {
     const regions = seededRegions(200, 7, [65, 68], [1e3, 90e3]);
     regions.forEach((region, turn) => {
       fields.forEach(([grid, name], at) => {
-        if (EXHAUSTIVE || (turn + at) % (count / 2) === 0)
+        // The toolkit takes minutes over every field of every region, so by default each gets two.
+        if (isLongRun || (turn + at) % (count / 2) === 0)
           expectSameAsToolkit(reader, grid, name(turn), region);
       });
     });

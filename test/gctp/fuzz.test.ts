@@ -2,13 +2,14 @@ import { spawnSync } from "node:child_process";
 import { closeSync, openSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
+import { seedOr } from "../support/effort.js";
 import { writeTable } from "../support/gctp.js";
 import { root, tempDir } from "../support/paths.js";
 
 it("no arguments crash or hang a wrapper, or get a point that is not finite", () => {
   const log = join(tempDir(), "calls");
   const calls = openSync(log, "w");
-  const seed = process.env.FUZZ_SEED ?? "20";
+  const seed = String(seedOr(20));
   const child = spawnSync(process.execPath, [join(root, "test/gctp/fuzz.js"), seed, writeTable()], {
     cwd: tempDir(),
     encoding: "utf8",

@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { inspect } from "node:util";
 import * as misr from "misr-bindgen/misr";
 import { expect, it } from "vitest";
+import { isLongRun } from "../support/effort.js";
 import { root } from "../support/paths.js";
 import { describeToolkit } from "../support/toolkit.js";
 import { hdf } from "./support/granules.js";
@@ -76,7 +77,7 @@ describeToolkit("buffers", () => {
   });
 
   // Copying 2,000 takes a minute, and 150 already make four times the limit.
-  const count = process.env.MISR_BINDGEN_LONG_TESTS === "1" ? 2000 : 150;
+  const count = isLongRun ? 2000 : 150;
   it.each([false, true])(`keeps ${count} buffers of 8 MB under 300 MB, zeroCopy %s`, (zeroCopy) => {
     const program = `
       import { dataBufferAllocate, DataType } from "misr-bindgen/misr";

@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
+import { isLongRun, seedOr } from "../support/effort.js";
 import { root, tempDir } from "../support/paths.js";
 import { describeToolkit } from "../support/toolkit.js";
 
@@ -9,10 +10,10 @@ describeToolkit("bad input", () => {
   it("neither crashes nor hangs any wrapper", () => {
     const cwd = tempDir();
     const program = join(root, "test", "misr", "support", "fuzz.js");
-    const runs = process.env.MISR_BINDGEN_LONG_TESTS === "1" ? "40" : "8";
+    const args = [seedOr(1), isLongRun ? 40 : 8].map(String);
     // An honest request for gigabytes then fails at once, whatever the machine has.
     const limited = 'ulimit -d 1500000; exec "$@"';
-    const child = spawnSync("sh", ["-c", limited, "sh", process.execPath, program, "1", runs], {
+    const child = spawnSync("sh", ["-c", limited, "sh", process.execPath, program, ...args], {
       cwd,
       encoding: "utf8",
       timeout: 170_000,

@@ -1,4 +1,5 @@
 /** Seeded generators of C. The same seed always gives the same text. */
+import { seedOr } from "./effort.js";
 
 export function seeded(seed) {
   let state = Math.imul(seed + 1, 0x9e3779b1) >>> 0;
@@ -15,12 +16,9 @@ export function seeded(seed) {
   };
 }
 
-/** How many cases a property test runs: `RANDOM_CASES`, else a number that is quick. */
-export const caseCount = (quick) => Number(process.env.RANDOM_CASES ?? quick);
-
 /** Splits a run of cases into seeded batches. `RANDOM_SEED` moves them all. */
 export function batches(total, size) {
-  const first = Number(process.env.RANDOM_SEED ?? 1);
+  const first = seedOr(1);
   return Array.from({ length: Math.ceil(total / size) }, (_, index) => ({
     seed: first + index,
     count: Math.min(size, total - index * size),
