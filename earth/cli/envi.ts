@@ -3,7 +3,8 @@ import { basename, extname } from "node:path";
 import type { GridTransform, Pair } from "../grid/index.js";
 import type { LatLonArrays } from "../projection/index.js";
 import type { Datatype, NumberArray, Raster } from "../readers/index.js";
-import { printable, type Chunks } from "./output.js";
+import type { Chunks } from "../support/write.js";
+import { printable } from "./output.js";
 
 /** ENVI has no signed bytes, so those are widened. */
 const DATA_TYPES: Readonly<Record<Datatype, number>> = {

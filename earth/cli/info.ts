@@ -138,7 +138,7 @@ async function info(file: string, options: Options): Promise<void> {
       `${options.json ? JSON.stringify(report, jsonSafe, 2) : linesOf(report).join("\n")}\n`,
     ]);
   } finally {
-    reader.close();
+    reader.dispose();
   }
 }
 

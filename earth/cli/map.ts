@@ -4,7 +4,7 @@ import { drawGlobe, type GlobeBox } from "../pictures/index.js";
 import { blocks, numbers } from "./options.js";
 import { refuseToOverwrite } from "./output.js";
 import { addPictureOptions, oneNumber, pictureOptionsFrom, repeated } from "./picture-options.js";
-import { writePicture, type PictureFlags } from "./picture-options.js";
+import type { PictureFlags } from "./picture-options.js";
 
 interface Flags extends PictureFlags {
   readonly path?: number[];
@@ -62,7 +62,7 @@ async function map(flags: Flags): Promise<void> {
     zoomTo: zoom ? new GeometryCollection(boxes.map(({ area }) => area)) : undefined,
     time,
   });
-  await writePicture(picture, out);
+  await picture.save(out);
 }
 
 export function addMap(program: Command): void {

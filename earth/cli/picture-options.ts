@@ -1,10 +1,9 @@
 // The options that `map` and `quicklook` share.
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { formatOf } from "../pictures/format.js";
-import type { Picture, PictureOptions } from "../pictures/index.js";
+import type { PictureOptions } from "../pictures/index.js";
 import { SHORELINE_RESOLUTIONS, type ShorelineResolution } from "../shoreline/index.js";
 import { numbers } from "./options.js";
-import { writeAtomically } from "./output.js";
 
 export interface PictureFlags {
   readonly out: string;
@@ -51,8 +50,4 @@ export function pictureOptionsFrom(flags: PictureFlags): PictureOptions {
     coasts: coasts !== "none" && { resolution: coasts },
     graticule: graticule !== 0 && graticule,
   };
-}
-
-export async function writePicture(picture: Picture, file: string): Promise<void> {
-  writeAtomically(file, [await (formatOf(file) === "png" ? picture.toPNG() : picture.toSVG())]);
 }

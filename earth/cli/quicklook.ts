@@ -5,7 +5,7 @@ import { openReader, type ReadRegion, type ValueKind, type Variable } from "../r
 import { addRegionOptions, numbers, regionFrom, type RegionOptions } from "./options.js";
 import { progressOf, refuseToOverwrite } from "./output.js";
 import { addPictureOptions, oneNumber, pictureOptionsFrom, repeated } from "./picture-options.js";
-import { writePicture, type PictureFlags } from "./picture-options.js";
+import type { PictureFlags } from "./picture-options.js";
 
 interface Mask {
   readonly field: string;
@@ -106,9 +106,9 @@ async function quicklook(
       overlays,
       inset: flags.inset,
     });
-    await writePicture(picture, flags.out);
+    await picture.save(flags.out);
   } finally {
-    reader.close();
+    reader.dispose();
   }
 }
 

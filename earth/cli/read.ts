@@ -1,9 +1,10 @@
 import { Option, type Command } from "commander";
 import { openReader, type ValueKind } from "../readers/index.js";
+import { writeTogether } from "../support/write.js";
 import { csvOf } from "./csv.js";
 import { enviFiles } from "./envi.js";
 import { addRegionOptions, regionFrom, type RegionOptions } from "./options.js";
-import { progressOf, refuseToOverwrite, writeTogether, writeToStdout } from "./output.js";
+import { progressOf, refuseToOverwrite, writeToStdout } from "./output.js";
 
 interface Options extends RegionOptions {
   readonly out?: string;
@@ -52,7 +53,7 @@ async function read(
     );
     writeTogether(files);
   } finally {
-    reader.close();
+    reader.dispose();
   }
 }
 

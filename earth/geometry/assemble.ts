@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
+import { checkOptions, checkWithin } from "../support/checks.js";
 import { cutLine, WORLD, wrapped } from "./antimeridian.js";
 import { combine } from "./boolean.js";
 import { Border, type MapBorder } from "./border.js";
@@ -7,7 +8,6 @@ import { Geometry, locate } from "./geometry.js";
 import type { Position } from "./inputs.js";
 import { joinLines, type Chain } from "./join.js";
 import type { GeometryOptions } from "./label.js";
-import { checkNumber, checkOptions } from "./options.js";
 import { along, closed, densified, planarDistance, segmentsOf } from "./path.js";
 import type { Part, Segment } from "./path.js";
 
@@ -43,7 +43,7 @@ function assembleGroup(lines: readonly Geometry[], options: AssembleOptions): Ge
   const { projection } = lines[0];
   const geographic = !projection;
   const touching = touchingDistance(geographic);
-  const tolerance = Math.max(touching, checkNumber("tolerance", options.tolerance ?? 0, 0));
+  const tolerance = Math.max(touching, checkWithin(options.tolerance ?? 0, "tolerance", 0));
   const border = new Border(options.border ?? NO_BORDER, geographic, tolerance);
   const owners = lines.flatMap((line) => line.parts.map(() => line));
   // From here on edges take the short way round, so none may be long.

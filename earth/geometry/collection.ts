@@ -185,13 +185,13 @@ export class GeometryCollection implements Iterable<GeometryMember> {
   }
 
   /** As `Geometry.thin`, for every member. */
-  thin(metres: number): GeometryCollection {
-    return this.#map((member) => member.thin(metres));
+  thin(meters: number): GeometryCollection {
+    return this.#map((member) => member.thin(meters));
   }
 
   /** As `Geometry.densify`, for every member. */
-  densify(metres: number): GeometryCollection {
-    return this.#map((member) => member.densify(metres));
+  densify(meters: number): GeometryCollection {
+    return this.#map((member) => member.densify(meters));
   }
 
   /** The same shapes in a projection or, given `undefined`, in longitude and latitude. */

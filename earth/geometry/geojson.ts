@@ -1,11 +1,11 @@
+import { checkOptions } from "../support/checks.js";
 import { cutLine, cutPolygon } from "./antimeridian.js";
 import { GeometryCollection, type GeometryMember } from "./collection.js";
 import type { GeometryKind } from "./figure.js";
-import { readJsonText } from "./files.js";
+import { readJsonText } from "./json-text.js";
 import { Geometry } from "./geometry.js";
 import type { GeometryLabel } from "./label.js";
 import { checkedPart } from "./normalize.js";
-import { checkOptions } from "./options.js";
 import type { Part } from "./path.js";
 
 /** Options for reading GeoJSON. */
@@ -134,5 +134,5 @@ function position(value: unknown, where: string): number[] {
     return [value[0], value[1]];
   }
   const got = JSON.stringify(value)?.slice(0, 60);
-  throw new TypeError(`${where}: a position must be [longitude, latitude], got ${got}`);
+  throw new TypeError(`${where}: a position must be [longitude, latitude], not ${got}`);
 }

@@ -1,5 +1,6 @@
 import type { Bounds } from "../grid/index.js";
 import type { LatLon, Projection } from "../projection/index.js";
+import { checkOptions, checkWithin } from "../support/checks.js";
 import { cutLine, cutPolygon, narrowestRange, wrapped, type Pole } from "./antimeridian.js";
 import { combine } from "./boolean.js";
 import type { GeometryCollection } from "./collection.js";
@@ -10,7 +11,6 @@ import { checkLabel, flatOrNone, optionsOf, sameLabel, sameProjection } from "./
 import type { GeometryLabel, GeometryOptions } from "./label.js";
 import { areaOf, filledIn, resolutionOf, thinned, type ResolutionStatistics } from "./measure.js";
 import { checkedPart, normalized } from "./normalize.js";
-import { checkNumber } from "./options.js";
 import { extentOf, rectangle, signedArea, type Extent, type Path } from "./path.js";
 import { clip, contains, intersects, outline } from "./relate.js";
 import { reprojected, type ReprojectOptions } from "./reproject.js";
@@ -100,7 +100,7 @@ export class Geometry {
   static polygon(ring: readonly Position[], options: PolygonOptions = {}): Geometry {
     const { holes = [], pole, ...rest } = options;
     if (pole !== undefined && pole !== "north" && pole !== "south") {
-      throw new RangeError(`pole must be "north" or "south", got ${String(pole)}`);
+      throw new RangeError(`pole must be "north" or "south", not ${String(pole)}`);
     }
     const geographic = !rest.projection;
     const rings = [ring, ...holes].map((points, i) =>
@@ -191,21 +191,21 @@ export class Geometry {
     return resolutionOf(this.outline().parts.flat(), !this.projection);
   }
 
-  /** Drops each point that is within `metres` of the last one kept, and rings that collapse. */
-  thin(metres: number): Geometry {
-    checkNumber("metres", metres, 0);
+  /** Drops each point that is within `meters` of the last one kept, and rings that collapse. */
+  thin(meters: number): Geometry {
+    checkWithin(meters, "meters", 0);
     const survives = (path: Path): boolean => this.kind !== "polygon" || path.length >= 8;
     const parts = this.parts
-      .map((part) => part.map((path) => thinned(path, metres, !this.projection)))
+      .map((part) => part.map((path) => thinned(path, meters, !this.projection)))
       .filter(([outer]) => survives(outer))
       .map((part) => part.filter(survives));
     return new Geometry(this.kind, parts, optionsOf(this));
   }
 
-  /** Adds points along its edges until none is longer than `metres`. */
-  densify(metres: number): Geometry {
-    checkNumber("metres", metres, 1e-3);
-    const parts = this.parts.map((part) => part.map((p) => filledIn(p, metres, !this.projection)));
+  /** Adds points along its edges until none is longer than `meters`. */
+  densify(meters: number): Geometry {
+    checkWithin(meters, "meters", 1e-3);
+    const parts = this.parts.map((part) => part.map((p) => filledIn(p, meters, !this.projection)));
     return new Geometry(this.kind, parts, optionsOf(this));
   }
 
@@ -224,8 +224,10 @@ export class Geometry {
   }
 
   /** Same label, coordinate system and points in order. `tolerance` is in its own units. */
-  equals(other: unknown, { tolerance = 0 }: { tolerance?: number } = {}): boolean {
-    checkNumber("tolerance", tolerance, 0);
+  equals(other: unknown, options: { tolerance?: number } = {}): boolean {
+    checkOptions(options, ["tolerance"]);
+    const { tolerance = 0 } = options;
+    checkWithin(tolerance, "tolerance", 0);
     const same = <T>(a: readonly T[], b: readonly T[], test: (a: T, b: T) => boolean): boolean =>
       a.length === b.length && a.every((item, i) => test(item, b[i]));
     const close = (a: Path, b: Path): boolean =>
@@ -241,7 +243,7 @@ export class Geometry {
 
 export function isPosition(target: GeometryTarget): target is Position {
   if (typeof target !== "object" || target === null || Array.isArray(target)) {
-    throw new TypeError(`expected a point, a box or a Geometry, got ${JSON.stringify(target)}`);
+    throw new TypeError(`expected a point, a box or a Geometry, not ${JSON.stringify(target)}`);
   }
   return "lat" in target || "x" in target;
 }

@@ -17,7 +17,7 @@ export type { ResolutionStatistics } from "./measure.js";
 export { blocksToGeometry, regionToGeometry } from "./misr.js";
 export type { Extent } from "./path.js";
 export type { ReprojectOptions } from "./reproject.js";
-export { packGeometry, unpackGeometry, type PackOptions } from "./storage.js";
+export { packGeometry, unpackGeometry, type PackGeometryOptions } from "./storage.js";
 export {
   toGeoJSON,
   type GeoJSONFeature,

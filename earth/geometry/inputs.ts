@@ -1,7 +1,7 @@
 import type { Bounds } from "../grid/index.js";
 import type { LatLon, XY } from "../projection/index.js";
+import { checkFinite, checkWithin } from "../support/checks.js";
 import { wrapped } from "./antimeridian.js";
-import { checkNumber } from "./options.js";
 import type { Extent, Path } from "./path.js";
 
 /** `{ lat, lon }` in degrees, or `{ x, y }` in metres for a geometry that has a projection. */
@@ -12,10 +12,10 @@ export const MAX_LONGITUDE = 720;
 
 export function checkLatLon(point: LatLon, name = "point"): LatLon {
   if (typeof point !== "object" || point === null || !("lat" in point && "lon" in point)) {
-    throw new TypeError(`${name} must be { lat, lon }, got ${JSON.stringify(point)}`);
+    throw new TypeError(`${name} must be { lat, lon }, not ${JSON.stringify(point)}`);
   }
-  checkNumber(`${name}.lat`, point.lat, -90, 90);
-  checkNumber(`${name}.lon`, point.lon, -MAX_LONGITUDE, MAX_LONGITUDE);
+  checkWithin(point.lat, `${name}.lat`, -90, 90);
+  checkWithin(point.lon, `${name}.lon`, -MAX_LONGITUDE, MAX_LONGITUDE);
   return point;
 }
 
@@ -29,12 +29,9 @@ export function coordinatesOf(
     return [lon, lat];
   }
   if (typeof point !== "object" || point === null || !("x" in point)) {
-    throw new TypeError(`${name} must be { x, y } in a projection, got ${JSON.stringify(point)}`);
+    throw new TypeError(`${name} must be { x, y } in a projection, not ${JSON.stringify(point)}`);
   }
-  return [
-    checkNumber(`${name}.x`, point.x, -Infinity),
-    checkNumber(`${name}.y`, point.y, -Infinity),
-  ];
+  return [checkFinite(point.x, `${name}.x`), checkFinite(point.y, `${name}.y`)];
 }
 
 export function pathOf(points: readonly Position[], geographic: boolean, name: string): Path {
@@ -44,11 +41,11 @@ export function pathOf(points: readonly Position[], geographic: boolean, name: s
 
 /** Bounds as one rectangle, or as two when they cross the antimeridian. */
 export function rectanglesOf(bounds: Bounds): Extent[] {
-  const minY = checkNumber("south", bounds.south, -90, 90);
-  const maxY = checkNumber("north", bounds.north, -90, 90);
+  const minY = checkWithin(bounds.south, "south", -90, 90);
+  const maxY = checkWithin(bounds.north, "north", -90, 90);
   if (minY > maxY) throw new RangeError(`south (${minY}) must not exceed north (${maxY})`);
-  checkNumber("west", bounds.west, -MAX_LONGITUDE, MAX_LONGITUDE);
-  checkNumber("east", bounds.east, -MAX_LONGITUDE, MAX_LONGITUDE);
+  checkWithin(bounds.west, "west", -MAX_LONGITUDE, MAX_LONGITUDE);
+  checkWithin(bounds.east, "east", -MAX_LONGITUDE, MAX_LONGITUDE);
   if (bounds.east - bounds.west >= 360) return [{ minX: -180, maxX: 180, minY, maxY }];
   const [west, east] = [wrapped(bounds.west), wrapped(bounds.east)];
   if (west <= east) return [{ minX: west, maxX: east, minY, maxY }];
@@ -61,7 +58,7 @@ export function rectanglesOf(bounds: Bounds): Extent[] {
 }
 
 export function checkExtent(extent: Extent): Extent {
-  checkNumber("maxX", extent.maxX, checkNumber("minX", extent.minX, -Infinity));
-  checkNumber("maxY", extent.maxY, checkNumber("minY", extent.minY, -Infinity));
+  checkWithin(extent.maxX, "maxX", checkFinite(extent.minX, "minX"));
+  checkWithin(extent.maxY, "maxY", checkFinite(extent.minY, "minY"));
   return extent;
 }

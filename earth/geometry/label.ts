@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { Projection } from "../projection/index.js";
-import { checkOptions } from "./options.js";
+import { checkOptions } from "../support/checks.js";
 
 /** What a geometry or a collection says about itself. */
 export interface GeometryLabel {
@@ -27,7 +27,7 @@ export function checkLabel(options: GeometryOptions): void {
   }
   if (name !== undefined && typeof name !== "string") throw new TypeError("name must be a string");
   if (value !== undefined && !Number.isFinite(value)) {
-    throw new TypeError(`value must be a finite number, got ${String(value)}`);
+    throw new TypeError(`value must be a finite number, not ${String(value)}`);
   }
 }
 

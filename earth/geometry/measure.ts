@@ -1,9 +1,9 @@
+import { RADIANS } from "../projection/coordinates.js";
 import { EARTH_RADIUS, greatCircleDistance } from "../projection/index.js";
 import { densified, planarDistance, segmentsOf, signedArea } from "./path.js";
 import type { Measure, Part, Path } from "./path.js";
 
-export const RADIANS = Math.PI / 180;
-export const METRES_PER_DEGREE = EARTH_RADIUS * RADIANS;
+export const METERS_PER_DEGREE = EARTH_RADIUS * RADIANS;
 
 /** The distances between neighbouring points, in metres. */
 export interface ResolutionStatistics {
@@ -22,7 +22,7 @@ export const greatCircle: Measure = (lon1, lat1, lon2, lat2) =>
 /** At least the length of an edge that is straight in longitude and latitude. */
 const edgeLengthBound: Measure = (lon1, lat1, lon2, lat2) => {
   const widest = lat1 * lat2 <= 0 ? 0 : Math.min(Math.abs(lat1), Math.abs(lat2));
-  return METRES_PER_DEGREE * Math.hypot((lon2 - lon1) * Math.cos(widest * RADIANS), lat2 - lat1);
+  return METERS_PER_DEGREE * Math.hypot((lon2 - lon1) * Math.cos(widest * RADIANS), lat2 - lat1);
 };
 
 const measureFor = (geographic: boolean): Measure => (geographic ? greatCircle : planarDistance);
@@ -66,14 +66,14 @@ export function resolutionOf(
 }
 
 /** Keeps the ends, and points on the antimeridian or a pole so that cut pieces still meet. */
-export function thinned(path: Path, metres: number, geographic: boolean): Path {
+export function thinned(path: Path, meters: number, geographic: boolean): Path {
   const measure = measureFor(geographic);
   const kept = [path[0], path[1]];
   for (let i = 2; i < path.length; i += 2) {
     const [x, y] = [path[i], path[i + 1]];
     const fixed =
       i === path.length - 2 || (geographic && (Math.abs(x) === 180 || Math.abs(y) === 90));
-    if (fixed || measure(kept[kept.length - 2], kept[kept.length - 1], x, y) >= metres) {
+    if (fixed || measure(kept[kept.length - 2], kept[kept.length - 1], x, y) >= meters) {
       kept.push(x, y);
     }
   }
@@ -82,12 +82,12 @@ export function thinned(path: Path, metres: number, geographic: boolean): Path {
 
 const MAX_POINTS = 2e7;
 
-export function filledIn(path: Path, metres: number, geographic: boolean): Path {
+export function filledIn(path: Path, meters: number, geographic: boolean): Path {
   const measure = geographic ? edgeLengthBound : planarDistance;
   let points = 0;
-  for (const segment of segmentsOf(path)) points += measure(...segment) / metres;
+  for (const segment of segmentsOf(path)) points += measure(...segment) / meters;
   if (points > MAX_POINTS) {
-    throw new RangeError(`a point every ${metres} m would take ${Math.ceil(points)} points`);
+    throw new RangeError(`a point every ${meters} m would take ${Math.ceil(points)} points`);
   }
-  return densified(path, metres, measure);
+  return densified(path, meters, measure);
 }

@@ -13,7 +13,7 @@ export function blocksToGeometry(path: number, first: number, last = first): Geo
   const pp = pathToProjParam(path, 1100);
   if (![first, last].every(Number.isInteger) || first < 1 || first > last || last > pp.nblock) {
     throw new RangeError(
-      `blocks must run upward within 1 to ${pp.nblock}, got ${first} to ${last}`,
+      `blocks must run upward within 1 to ${pp.nblock}, not ${first} to ${last}`,
     );
   }
   const projection = createProjection({
@@ -47,7 +47,7 @@ export function blocksToGeometry(path: number, first: number, last = first): Geo
  * A region is a rectangle on a path's own map, so its
  * shape depends on the path. Needs the MISR Toolkit.
  */
-export function regionToGeometry(region: RegionInit, path: number): Geometry {
+export function regionToGeometry(path: number, region: RegionInit): Geometry {
   const transform = GridTransform.fromMapInfo(snapToGrid(path, 1100, region));
   return gridToGeometry(transform, { properties: { path } });
 }

@@ -24,7 +24,7 @@ export function checkedPart(
     const path = kind === "polygon" && copy.length > 0 ? closed(copy) : copy;
     if (path.length < 2 * LEAST_POINTS[kind] || (kind === "point" && path.length > 2)) {
       const need = { point: "one position", line: "two points", polygon: "three corners" }[kind];
-      throw new RangeError(`a ${kind} needs ${need}, got ${copy.length / 2} positions`);
+      throw new RangeError(`a ${kind} needs ${need}, not ${copy.length / 2} positions`);
     }
     return path;
   });
@@ -48,7 +48,7 @@ function checkCoordinates(path: ArrayLike<number>, geographic: boolean): void {
 /** Cuts at the antimeridian, and winds outer rings counterclockwise and holes clockwise. */
 export function normalized(kind: GeometryKind, parts: PartsInput, geographic: boolean): Part[] {
   if (!Object.hasOwn(LEAST_POINTS, kind)) {
-    throw new TypeError(`kind must be "point", "line" or "polygon", got ${String(kind)}`);
+    throw new TypeError(`kind must be "point", "line" or "polygon", not ${String(kind)}`);
   }
   const checked = parts.map((part) => checkedPart(kind, part, geographic));
   const cut = geographic ? checked.flatMap((part) => cutPart(kind, part)) : checked;

@@ -1,9 +1,10 @@
+import { RADIANS } from "../projection/coordinates.js";
 import type { Projection } from "../projection/index.js";
+import { checkOptions, checkWithin } from "../support/checks.js";
 import { cutLine, cutPolygon, goesRoundGlobe, WORLD, wrapped } from "./antimeridian.js";
 import { combine } from "./boolean.js";
 import { Figure, type GeometryKind } from "./figure.js";
-import { METRES_PER_DEGREE, RADIANS } from "./measure.js";
-import { checkNumber, checkOptions } from "./options.js";
+import { METERS_PER_DEGREE } from "./measure.js";
 import {
   along,
   densified,
@@ -42,7 +43,7 @@ export function reprojected(
   options: ReprojectOptions,
 ): readonly Part[] {
   checkOptions(options, ["tolerance"]);
-  const tolerance = checkNumber("tolerance", options.tolerance ?? 10, 0.01) / (from && to ? 2 : 1);
+  const tolerance = checkWithin(options.tolerance ?? 10, "tolerance", 0.01) / (from && to ? 2 : 1);
   const { kind, parts } = figure;
   const onGlobe = from ? parts.flatMap((part) => toGlobe(kind, part, from, tolerance)) : parts;
   if (!to) return onGlobe;
@@ -92,8 +93,8 @@ function inverse(projection: Projection): Mapping {
       // One scale for the whole chord, or its straight middle would seem to bend.
       const widest = Math.cos(Math.min(Math.abs(a[1]), Math.abs(b[1])) * RADIANS);
       return ([lon, lat]) => [
-        wrapped(lon - a[0]) * widest * METRES_PER_DEGREE,
-        (lat - a[1]) * METRES_PER_DEGREE,
+        wrapped(lon - a[0]) * widest * METERS_PER_DEGREE,
+        (lat - a[1]) * METERS_PER_DEGREE,
       ];
     },
   };

@@ -1,10 +1,10 @@
 import { gunzipSync, gzipSync } from "node:zlib";
 import { createProjection, type GctpProjectionOptions } from "../projection/index.js";
+import { checkInteger, checkOptions } from "../support/checks.js";
 import { GeometryCollection, type GeometryMember } from "./collection.js";
 import type { GeometryKind } from "./figure.js";
 import { Geometry } from "./geometry.js";
 import type { GeometryLabel } from "./label.js";
-import { checkNumber, checkOptions } from "./options.js";
 import { concat } from "./path.js";
 
 // The magic and a format byte, then one gzip stream: the length of a JSON outline, the outline,
@@ -27,21 +27,22 @@ interface Outline {
 }
 
 /** Options of `packGeometry`. */
-export interface PackOptions {
+export interface PackGeometryOptions {
   /** Round coordinates to this many decimal places, 0 to 9, for a smaller result. Default: exact. */
   readonly decimals?: number;
 }
 
 /** A geometry or a collection as compact bytes, with its nesting, labels and projection. */
-export function packGeometry(member: GeometryMember, options: PackOptions = {}): Uint8Array {
+export function packGeometry(
+  member: GeometryMember,
+  options: PackGeometryOptions = {},
+): Uint8Array {
   checkOptions(options, ["decimals"]);
   const { decimals } = options;
   const geometries = member instanceof Geometry ? [member] : member.geometries();
   let numbers = concat(geometries.flatMap((geometry) => geometry.parts.flat()));
   if (decimals !== undefined) {
-    if (!Number.isInteger(checkNumber("decimals", decimals, 0, 9))) {
-      throw new RangeError(`decimals must be a whole number, got ${decimals}`);
-    }
+    checkInteger(decimals, "decimals", 0, 9);
     const steps = numbers.map((value) => Math.round(value * 10 ** decimals));
     numbers = steps.map((step, i) => step - (steps[i - 2] ?? 0));
   }

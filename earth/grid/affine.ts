@@ -1,12 +1,6 @@
-import {
-  checkFinite,
-  checkList,
-  checkObject,
-  checkPositive,
-  nearlyEqual,
-  show,
-} from "../projection/checks.js";
 import type { XY } from "../projection/index.js";
+import { checkFinite, checkList, checkObject, checkPositive, show } from "../support/checks.js";
+import { nearlyEqual } from "../support/compare.js";
 import type { Affine, Pair, PixelSize, RowColumn } from "./types.js";
 
 const STEPS = ["xPerRow", "xPerColumn", "yPerRow", "yPerColumn"] as const;

@@ -1,4 +1,4 @@
-import { checkFinite, checkList } from "../projection/checks.js";
+import { checkFinite, checkList } from "../support/checks.js";
 
 /** Evenly spaced coordinates. */
 export interface Axis {

@@ -1,14 +1,5 @@
 import { inspect } from "node:util";
 import {
-  checkFinite,
-  checkInteger,
-  checkNumber,
-  checkObject,
-  outputs,
-  pairedLength,
-  show,
-} from "../projection/checks.js";
-import {
   type GctpProjectionOptions,
   type LatLon,
   type LatLonArrays,
@@ -17,6 +8,16 @@ import {
   createProjection,
   greatCircleDistance,
 } from "../projection/index.js";
+import {
+  checkFinite,
+  checkInteger,
+  checkNumber,
+  checkObject,
+  checkOptions,
+  outputs,
+  pairedLength,
+  show,
+} from "../support/checks.js";
 import {
   anchorAffine,
   applyAffine,
@@ -230,7 +231,7 @@ export class GridTransform {
 
   /** The grid whose pixel (r, c) is at this one's `start + stride * (r, c)`. */
   subset(options: SubsetOptions): GridTransform {
-    checkObject(options, "The subset's options");
+    checkOptions(options, ["start", "stride", "shape"]);
     const start = checkPair(options.start ?? [0, 0], "start", checkFinite);
     const stride = checkPair(options.stride ?? [1, 1], "stride", count);
     const left = (axis: 0 | 1): number => {

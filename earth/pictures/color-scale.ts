@@ -1,6 +1,6 @@
 import { ticks } from "d3-array";
 import * as chromatic from "d3-scale-chromatic";
-import { checkNumber } from "../geometry/options.js";
+import { checkFinite } from "../support/checks.js";
 import { valuesOf } from "./grid-view.js";
 import { parseColor, type Color } from "./scene.js";
 import { COLOR_MAPS, type GridPictureOptions, type PictureGrid } from "./types.js";
@@ -36,10 +36,10 @@ export class ColorScale {
   constructor(grid: PictureGrid, options: GridPictureOptions) {
     const { colorMap = "viridis", scale = "linear", range, reverse } = options;
     if (typeof colorMap !== "function" && !COLOR_MAPS.includes(colorMap)) {
-      throw new RangeError(`colorMap must be one of ${COLOR_MAPS.join(", ")}, got ${colorMap}`);
+      throw new RangeError(`colorMap must be one of ${COLOR_MAPS.join(", ")}, not ${colorMap}`);
     }
     if (scale !== "linear" && scale !== "log") {
-      throw new RangeError(`scale must be "linear" or "log", got ${String(scale)}`);
+      throw new RangeError(`scale must be "linear" or "log", not ${String(scale)}`);
     }
     const interpolate = typeof colorMap === "function" ? colorMap : INTERPOLATORS[colorMap];
     this.#colors = Array.from({ length: STEPS }, (_, i) =>
@@ -48,11 +48,8 @@ export class ColorScale {
     this.#log = scale === "log";
     const { min, max, leastPositive } = limitsOf(grid);
     [this.low, this.high] = range ?? [this.#log ? leastPositive : min, max];
-    if (
-      range &&
-      !(checkNumber("range[0]", range[0], -Infinity) < checkNumber("range[1]", range[1], -Infinity))
-    ) {
-      throw new RangeError(`range must run from low to high, got [${range}]`);
+    if (range && !(checkFinite(range[0], "range[0]") < checkFinite(range[1], "range[1]"))) {
+      throw new RangeError(`range must run from low to high, not [${range}]`);
     }
     if (this.#log && !(this.low > 0) && !Number.isNaN(this.high)) {
       throw new RangeError("a log scale needs values, and a range, above zero");

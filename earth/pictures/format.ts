@@ -4,5 +4,5 @@ import { extname } from "node:path";
 export function formatOf(file: string): "png" | "svg" {
   const extension = extname(file).slice(1).toLowerCase();
   if (extension === "png" || extension === "svg") return extension;
-  throw new RangeError(`a picture's name must end in .png or .svg, got ${file}`);
+  throw new RangeError(`a picture's name must end in .png or .svg, not ${file}`);
 }

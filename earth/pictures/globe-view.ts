@@ -1,10 +1,10 @@
 import { geoCentroid, geoDistance, geoOrthographic, geoPath, type GeoProjection } from "d3-geo";
 import type { Geometry } from "../geometry/index.js";
 import { checkLatLon } from "../geometry/inputs.js";
-import { RADIANS } from "../geometry/measure.js";
-import { checkNumber } from "../geometry/options.js";
+import { RADIANS } from "../projection/coordinates.js";
 import type { Bounds } from "../grid/index.js";
 import { EARTH_RADIUS, type LatLon } from "../projection/index.js";
+import { checkWithin } from "../support/checks.js";
 import type { View } from "./picture.js";
 import { geometriesOf, pointsOf, strokeOf } from "./sphere.js";
 import type { GlobeOptions, PicturePoint } from "./types.js";
@@ -71,7 +71,7 @@ export class GlobeView implements View {
   }
 
   #zoomFor(target: readonly Geometry[], options: GlobeOptions): number {
-    const fraction = checkNumber("zoomFraction", options.zoomFraction ?? 0.5, 0.01, 1);
+    const fraction = checkWithin(options.zoomFraction ?? 0.5, "zoomFraction", 0.01, 1);
     const corners = geoPath(this.projection).bounds(edgesOf(target)).flat();
     const span = 2 * Math.max(...corners.map((at) => Math.abs(at - this.width / 2)));
     const zoom = Math.min(

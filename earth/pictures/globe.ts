@@ -1,7 +1,7 @@
 import { geoArea, geoCircle, geoGraticule, geoPath, type GeoPermissibleObjects } from "d3-geo";
 import type { Geometry } from "../geometry/index.js";
-import { checkOptions } from "../geometry/options.js";
 import type { Shoreline } from "../shoreline/index.js";
+import { checkOptions } from "../support/checks.js";
 import { labelMarks, type AreaLabel } from "./globe-labels.js";
 import { GlobeView } from "./globe-view.js";
 import { compose } from "./picture.js";

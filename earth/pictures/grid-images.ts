@@ -1,5 +1,5 @@
-import { checkNumber, checkOptions } from "../geometry/options.js";
 import type { Shoreline } from "../shoreline/index.js";
+import { checkOptions, checkWithin } from "../support/checks.js";
 import type { ColorScale } from "./color-scale.js";
 import { checkGrid, valuesOf, type GridView, type PlacedGrid } from "./grid-view.js";
 import { faded, parseColor, type Color, type ImageMark } from "./scene.js";
@@ -86,11 +86,11 @@ export function overlayLayer(view: GridView, overlay: BitmaskOverlay, n: number)
   const grid = checkGrid(overlay.grid, `${name}.grid`);
   const { mask, inverse = false, label } = overlay;
   if (!(typeof mask === "bigint" || Number.isSafeInteger(mask)) || mask <= 0) {
-    throw new RangeError(`${name}.mask must be a whole number above zero, got ${String(mask)}`);
+    throw new RangeError(`${name}.mask must be a whole number above zero, not ${String(mask)}`);
   }
   const color = faded(
     parseColor(overlay.color ?? HIGHLIGHTS[n % HIGHLIGHTS.length], `${name}.color`),
-    checkNumber(`${name}.opacity`, overlay.opacity ?? 0.6, 0, 1),
+    checkWithin(overlay.opacity ?? 0.6, `${name}.opacity`, 0, 1),
   );
   const valueAt = valuesOf(grid);
   // BigInt, because JavaScript's own bit operators stop at 32 bits.

@@ -1,5 +1,5 @@
-import { checkOptions } from "../geometry/options.js";
 import type { Shoreline } from "../shoreline/index.js";
+import { checkOptions } from "../support/checks.js";
 import { ColorScale } from "./color-scale.js";
 import { globeMarks } from "./globe.js";
 import { graticuleOf } from "./grid-graticule.js";

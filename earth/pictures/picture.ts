@@ -1,7 +1,7 @@
-import { writeAtomically } from "../geometry/files.js";
+import { writeAtomically } from "../support/write.js";
 import { checkLatLon } from "../geometry/inputs.js";
-import { checkNumber } from "../geometry/options.js";
 import type { LatLon } from "../projection/index.js";
+import { checkFinite } from "../support/checks.js";
 import { formatOf } from "./format.js";
 import { box, textWidth, type Mark, type Scene, type TextMark } from "./scene.js";
 import type { Style } from "./style.js";
@@ -72,8 +72,8 @@ function pictureOf(scene: Scene, view: View, origin: PicturePoint): Picture {
     },
     toLatLon({ x, y }: PicturePoint) {
       const point = {
-        x: checkNumber("x", x, -Infinity) - origin.x,
-        y: checkNumber("y", y, -Infinity) - origin.y,
+        x: checkFinite(x, "x") - origin.x,
+        y: checkFinite(y, "y") - origin.y,
       };
       const place = inView(point) ? view.toLatLon(point) : undefined;
       return place && !Number.isNaN(place.lat) ? place : undefined;

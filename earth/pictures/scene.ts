@@ -59,7 +59,7 @@ export function parseColor(css: string, name: string): Color {
   const color = typeof css === "string" ? rgb(css) : undefined;
   if (color?.opacity === 0) return rgb(0, 0, 0, 0);
   if (color && !Number.isNaN(color.r)) return color.clamp();
-  throw new RangeError(`${name} must be a CSS colour such as "red" or "#d1495b", got "${css}"`);
+  throw new RangeError(`${name} must be a CSS colour such as "red" or "#d1495b", not "${css}"`);
 }
 
 export const faded = (color: Color, by: number): Color =>

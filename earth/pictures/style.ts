@@ -1,6 +1,10 @@
-import { checkNumber, checkOptions } from "../geometry/options.js";
-import { openShoreline, SHORELINE_RESOLUTIONS, shorelineResolutions } from "../shoreline/index.js";
+import {
+  openShoreline,
+  SHORELINE_RESOLUTIONS,
+  installedShorelineResolutions,
+} from "../shoreline/index.js";
 import type { Shoreline } from "../shoreline/index.js";
+import { checkOptions, checkWithin } from "../support/checks.js";
 import { parseColor, type Color } from "./scene.js";
 import type { PictureColors, PictureOptions } from "./types.js";
 
@@ -44,9 +48,9 @@ export function styleOf({ size = 640, font = {}, colors = {} }: PictureOptions):
   const family = font.family === undefined ? [] : [`'${font.family.replace(/['\\]/g, "")}'`];
   const parsed = names.map((n) => [n, parseColor(colors[n] ?? DEFAULT_COLORS[n], `colors.${n}`)]);
   return {
-    size: Math.round(checkNumber("size", size, 32, 8192)),
+    size: Math.round(checkWithin(size, "size", 32, 8192)),
     fontFamily: [...family, "'DejaVu Sans'", "Helvetica", "Arial", "sans-serif"].join(", "),
-    fontSize: checkNumber("font.size", font.size ?? 12, 4, 200),
+    fontSize: checkWithin(font.size ?? 12, "font.size", 4, 200),
     colors: Object.fromEntries(parsed) as Style["colors"],
   };
 }
@@ -58,7 +62,7 @@ export function graticuleStep({ graticule }: PictureOptions, span: number): numb
   if (graticule === false) return undefined;
   if (graticule === undefined) return ROUND_STEPS.find((step) => span / step <= 7) ?? 30;
   // Any finer, and the lines would only fill the picture.
-  return checkNumber("graticule", graticule, span / 500, 180);
+  return checkWithin(graticule, "graticule", span / 500, 180);
 }
 
 /** Lends the coarsest installed shoreline that is still finer than a pixel. */
@@ -68,7 +72,7 @@ export function withCoasts<T>(
   use: (shoreline: Shoreline) => T,
 ): T | undefined {
   if (coasts === false) return undefined;
-  const installed = shorelineResolutions(coasts.folder);
+  const installed = installedShorelineResolutions(coasts.folder);
   const enough = installed.find((name) => SHORELINE_RESOLUTIONS[name] <= metresPerPixel / 2);
   const shoreline = openShoreline({
     ...coasts,

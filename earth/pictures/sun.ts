@@ -1,4 +1,4 @@
-import { RADIANS } from "../geometry/measure.js";
+import { RADIANS } from "../projection/coordinates.js";
 import { normalizeLongitude, type LatLon } from "../projection/index.js";
 
 const J2000 = Date.UTC(2000, 0, 1, 12);
@@ -6,7 +6,7 @@ const J2000 = Date.UTC(2000, 0, 1, 12);
 /** Where the Sun is overhead. The almanac's short series: good to 0.02° from 1950 to 2050. */
 export function subsolarPoint(time: Date): LatLon {
   if (!(time instanceof Date) || Number.isNaN(time.getTime())) {
-    throw new TypeError(`time must be a valid Date, got ${String(time)}`);
+    throw new TypeError(`time must be a valid Date, not ${String(time)}`);
   }
   const days = (time.getTime() - J2000) / 86_400_000;
   const anomaly = (357.528 + 0.9856003 * days) * RADIANS;

@@ -1,5 +1,5 @@
 // Turns either form of options into one checked description of a projection.
-import { checkFinite, checkInteger, checkList, checkObject } from "./checks.js";
+import { checkFinite, checkInteger, checkList, checkObject } from "../support/checks.js";
 import { normalizeLongitude, unpackAngle } from "./coordinates.js";
 import { type Parameters, completeParameters, unpackParameters } from "./layouts.js";
 import type { GctpProjectionOptions, ProjectionOptions } from "./options.js";

@@ -1,5 +1,5 @@
 // Where each named parameter is among GCTP's 15.
-import { checkFinite, checkInteger, checkPositive } from "./checks.js";
+import { checkFinite, checkInteger, checkPositive } from "../support/checks.js";
 import { packAngle, unpackAngle } from "./coordinates.js";
 import type { SystemId } from "./options.js";
 

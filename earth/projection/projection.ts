@@ -1,5 +1,6 @@
 import { inspect } from "node:util";
-import { checkNumber, checkObject, nearlyEqual, outputs, pairedLength } from "./checks.js";
+import { checkNumber, checkObject, outputs, pairedLength } from "../support/checks.js";
+import { nearlyEqual } from "../support/compare.js";
 import {
   type LatLon,
   type LatLonArrays,
@@ -63,8 +64,8 @@ export class Projection {
   }
 
   /** The units of x and y. */
-  get units(): "metres" | "degrees" {
-    return this.system.id === "geographic" ? "degrees" : "metres";
+  get units(): "meters" | "degrees" {
+    return this.system.id === "geographic" ? "degrees" : "meters";
   }
 
   /** GCTP's 15 parameters, with packed angles. They hold the axes if the spheroid has no code. */

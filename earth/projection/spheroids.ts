@@ -1,4 +1,5 @@
-import { checkFinite, checkPositive, looseName, show } from "./checks.js";
+import { checkFinite, checkPositive, show } from "../support/checks.js";
+import { looseName } from "../support/compare.js";
 
 /** A figure of the Earth. The axes are in metres. */
 export interface Spheroid {

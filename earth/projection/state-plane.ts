@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { findRecord, readRecord } from "misr-bindgen/gctp/helpers";
 import { stplnforint } from "misr-bindgen/gctp/raw";
-import { show } from "./checks.js";
+import { show } from "../support/checks.js";
 import { RADIANS } from "./coordinates.js";
 import type { Definition } from "./definition.js";
 import { LAYOUTS } from "./layouts.js";

@@ -1,4 +1,5 @@
-import { looseName, show } from "./checks.js";
+import { show } from "../support/checks.js";
+import { looseName } from "../support/compare.js";
 import type { SystemId } from "./options.js";
 
 /** One of GCTP's projection systems. */

@@ -1,4 +1,4 @@
-import { show } from "../projection/checks.js";
+import { show } from "../support/checks.js";
 import { ReaderError } from "./errors.js";
 import type { Datatype, NumberArray, PixelWindow } from "./types.js";
 

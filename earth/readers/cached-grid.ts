@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
 import type { GridTransform, Pair } from "../grid/index.js";
-import { checkInteger } from "../projection/checks.js";
 import type { LatLon } from "../projection/index.js";
+import { checkInteger } from "../support/checks.js";
 import { allocate, paste, type Patch } from "./arrays.js";
 import type { Geometry, Layer, Tiling } from "./backend.js";
 import { ReaderError } from "./errors.js";

@@ -4,7 +4,7 @@ export type ReaderErrorCode =
   | "TRUNCATED"
   | "DAMAGED"
   | "CHANGED"
-  | "CLOSED"
+  | "DISPOSED"
   | "UNKNOWN_GRID"
   | "UNKNOWN_VARIABLE"
   | "BAD_SLICE"

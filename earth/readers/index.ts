@@ -6,7 +6,7 @@ export type {
   Attributes,
   BlockRange,
   CachedGridOptions,
-  CentredRegion,
+  CenteredRegion,
   CoordinateSystem,
   Datatype,
   Dimension,

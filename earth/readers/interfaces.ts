@@ -39,8 +39,8 @@ export interface Reader extends Disposable {
   attributes(grid?: string): Attributes;
   /** The gridded variables, grouped by where their pixels are. */
   coordinateSystems(): CoordinateSystem[];
-  /** Frees the file. Closing twice is harmless; its variables and grids then throw. */
-  close(): void;
+  /** Frees the file. Twice is harmless; its variables and grids then throw. */
+  dispose(): void;
 }
 
 /** A gridded variable, or a slice of one. A region that is left out means all of it. */

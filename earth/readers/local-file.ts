@@ -57,7 +57,8 @@ export class LocalFile {
   }
 
   checkOpen(): void {
-    if (this.#closed) throw new ReaderError("CLOSED", `The reader of ${this.path} is closed`);
+    if (this.#closed)
+      throw new ReaderError("DISPOSED", `The reader of ${this.path} has been disposed`);
   }
 
   /** Files are opened anew as needed, and new values must not meet old scale factors. */

@@ -1,3 +1,4 @@
+import { checkOptions } from "../support/checks.js";
 import type { Backend } from "./backend.js";
 import { CfBackend } from "./cf/backend.js";
 import { required } from "./errors.js";
@@ -21,6 +22,7 @@ function backendOf(file: LocalFile): Backend {
  * Only MISR granules need the MISR Toolkit.
  */
 export function openReader(path: string | URL, options: ReaderOptions = {}): Reader {
+  checkOptions(options, ["units"]);
   const file = new LocalFile(path);
   try {
     const reader = new FileReader(

@@ -1,4 +1,4 @@
-import { show } from "../projection/checks.js";
+import { show } from "../support/checks.js";
 import type { Backend, Entry, Geometry } from "./backend.js";
 import { ReaderError, quoted, required } from "./errors.js";
 import type { Reader, Variable } from "./interfaces.js";
@@ -84,12 +84,12 @@ export class FileReader implements Reader {
     }));
   }
 
-  close(): void {
+  dispose(): void {
     this.#file.close();
   }
 
   [Symbol.dispose](): void {
-    this.close();
+    this.dispose();
   }
 
   #ask<T>(what: string, work: () => T): T {

@@ -1,7 +1,7 @@
 // Turns the ways of asking for a region into rectangles of pixels.
 import type { Bounds, GridTransform, Pair } from "../grid/index.js";
-import { checkFinite, checkInteger, checkObject, show } from "../projection/checks.js";
 import type { LatLonArrays } from "../projection/index.js";
+import { checkFinite, checkInteger, checkObject, show } from "../support/checks.js";
 import type { Selection } from "./backend.js";
 import { ReaderError } from "./errors.js";
 import { span, strips, wholeOf } from "./tiling.js";

@@ -1,4 +1,4 @@
-import { checkObject, show } from "../projection/checks.js";
+import { checkObject, show } from "../support/checks.js";
 import { ReaderError } from "./errors.js";
 import type { Dimension, VariableInfo } from "./types.js";
 

@@ -29,13 +29,13 @@ export interface BlockRange {
 }
 
 /** A centre and half extents in metres: what the toolkit's `setRegionBy…` functions return. */
-export interface CentredRegion {
+export interface CenteredRegion {
   readonly geo: { readonly ctr: { readonly lat: number; readonly lon: number } };
   readonly hextent: { readonly xlat: number; readonly ylon: number };
 }
 
 /** Which part of a variable to read. */
-export type ReadRegion = CentredRegion | BlockRange | Bounds | PixelWindow;
+export type ReadRegion = CenteredRegion | BlockRange | Bounds | PixelWindow;
 
 /**
  * Which numbers to give.

@@ -1,7 +1,7 @@
 import { checkPair } from "../grid/affine.js";
 import type { GridTransform, Pair } from "../grid/index.js";
-import { checkInteger, show } from "../projection/checks.js";
 import type { LatLon, LatLonArrays } from "../projection/index.js";
+import { checkInteger, checkOptions, show } from "../support/checks.js";
 import { checkSize } from "./arrays.js";
 import { defined } from "./attributes.js";
 import type { Entry, Field, Layer, Selection } from "./backend.js";
@@ -78,6 +78,7 @@ export class GriddedVariable implements Variable {
   }
 
   read(region?: ReadRegion, options: ReadOptions = {}): Raster {
+    checkOptions(options, ["values", "into", "onProgress"]);
     const { layer, units } = this.#values(options.values);
     const { window, transform } = this.#select(region);
     const { datatype, fill } = layer;
@@ -93,6 +94,7 @@ export class GriddedVariable implements Variable {
   }
 
   statistics(region?: ReadRegion, options: ProgressOptions = {}): Statistics {
+    checkOptions(options, ["onProgress"]);
     const { layer, units } = this.#values("physical");
     const work = (): Statistics =>
       Object.freeze({
@@ -107,6 +109,7 @@ export class GriddedVariable implements Variable {
   }
 
   cachedGrid(options: CachedGridOptions = {}): CachedGrid {
+    checkOptions(options, ["values", "cacheBytes", "tileShape"]);
     const { values, cacheBytes = DEFAULT_CACHE_BYTES, tileShape = DEFAULT_TILE } = options;
     const preferred = checkPair(tileShape, "tileShape", (size, name) =>
       checkInteger(size, name, 1),

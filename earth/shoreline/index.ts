@@ -1,6 +1,6 @@
 export {
   SHORELINE_RESOLUTIONS,
-  shorelineResolutions,
+  installedShorelineResolutions,
   type ShorelineResolution,
 } from "./binned/locate.js";
 export {

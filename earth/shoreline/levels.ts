@@ -23,5 +23,5 @@ export function levelName(level: number): LevelName | "" {
 
 export function checkAntarctica(value: Antarctica = "ice-front"): Antarctica {
   if (value === "ice-front" || value === "grounding-line") return value;
-  throw new RangeError(`antarctica must be "ice-front" or "grounding-line", got ${String(value)}`);
+  throw new RangeError(`antarctica must be "ice-front" or "grounding-line", not ${String(value)}`);
 }

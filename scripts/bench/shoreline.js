@@ -2,7 +2,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { shorelineResolutions } from "misr-bindgen/earth";
+import { installedShorelineResolutions } from "misr-bindgen/earth";
 
 const POINTS = 100_000;
 
@@ -65,7 +65,8 @@ function race(points, runs) {
 
 function reasonToSkip() {
   if (spawnSync("gmt", ["--version"]).status !== 0) return "gmt is not installed";
-  if (!shorelineResolutions().includes("intermediate")) return "the GSHHG files are not installed";
+  if (!installedShorelineResolutions().includes("intermediate"))
+    return "the GSHHG files are not installed";
   return undefined;
 }
 

@@ -4,7 +4,7 @@ import {
   GeometryCollection,
   openShoreline,
   packGeometry,
-  shorelineResolutions,
+  installedShorelineResolutions,
   unpackGeometry,
 } from "misr-bindgen/earth";
 import { describe, expect, test } from "vitest";
@@ -257,7 +257,7 @@ describe("assembly", () => {
     expect(progress).toEqual([1 / 3, 2 / 3, 1]);
   });
 
-  test.skipIf(!shorelineResolutions().includes("low"))(
+  test.skipIf(!installedShorelineResolutions().includes("low"))(
     "makes the land from real coasts, if installed",
     () => {
       const shoreline = openShoreline({ maxLevel: 1 });
@@ -278,7 +278,7 @@ describe("assembly", () => {
   );
 });
 
-test.skipIf(!shorelineResolutions().includes("intermediate"))(
+test.skipIf(!installedShorelineResolutions().includes("intermediate"))(
   "real land and lakes, if installed, assemble on their left",
   () => {
     const shoreline = openShoreline({ resolution: "intermediate" });

@@ -138,6 +138,7 @@ describe("new grids", () => {
       /one line/,
     ],
     [() => rotated.subset({ stride: [0, 1] }), /stride\[0\]/],
+    [() => rotated.subset({ step: [2, 2] }), /unknown option "step"/],
     [() => rotated.subset({ start: [200, 0] }), /beyond the grid/],
     [() => rotated.toLatLon("1", 2), /row must be a number/],
     [() => rotated.recenter({ lat: 0, lon: 0 }, -1), /pixelSize must be above 0/],

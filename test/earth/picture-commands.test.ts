@@ -1,13 +1,13 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { shorelineResolutions } from "misr-bindgen/earth";
+import { installedShorelineResolutions } from "misr-bindgen/earth";
 import { describe, expect, test } from "vitest";
 import { fixture, root, tempDir } from "../support/paths.js";
 import { describeToolkit } from "../support/toolkit.js";
 
 const GRANULE = "MISR_AM1_GRP_ELLIPSOID_GM_P037_O029058_AA_F03_9999.hdf";
-const coasts = shorelineResolutions().length > 0 ? [] : ["--coasts", "none"];
+const coasts = installedShorelineResolutions().length > 0 ? [] : ["--coasts", "none"];
 
 function run(args, env = {}) {
   const cwd = tempDir();

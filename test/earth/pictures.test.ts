@@ -9,14 +9,14 @@ import {
   GridTransform,
   openReader,
   openShoreline,
-  shorelineResolutions,
+  installedShorelineResolutions,
   subsolarPoint,
 } from "misr-bindgen/earth";
 import { describe, expect, test } from "vitest";
 import { fixture, root, tempDir } from "../support/paths.js";
 import { hasToolkit } from "../support/toolkit.js";
 
-const hasCoasts = shorelineResolutions().includes("intermediate");
+const hasCoasts = installedShorelineResolutions().includes("intermediate");
 const at = (lon, lat) => ({ lat, lon });
 const [LAND, SEA, CLEAR, WHITE] = ["0,255,0,255", "0,0,255,255", "0,0,0,0", "255,255,255,255"];
 const colors = { land: "lime", ocean: "blue", coast: "red" };
@@ -353,7 +353,7 @@ describe.skipIf(!hasToolkit || !hasCoasts)("the synthetic granule", () => {
       fixture("misr", "granules", "MISR_AM1_GRP_ELLIPSOID_GM_P037_O029058_AA_F03_9999.hdf"),
     );
     const raster = reader.variable("BlueBand", "Blue Radiance").read({ blocks: [65, 68] });
-    reader.close();
+    reader.dispose();
     const [rows, columns] = raster.shape;
     const picture = await drawGrid(
       { ...raster, data: raster.data.map(() => NaN) },

@@ -50,14 +50,23 @@ it.each([
   }
 });
 
-it("refuses use after closing, or after the file has changed", () => {
+it("refuses a misspelt option, which would otherwise give other numbers", () => {
+  const file = small(1);
+  const variable = openReader(file).variable("v");
+  expect(() => openReader(file, { unit: { v: "km" } })).toThrow('unknown option "unit"');
+  expect(() => variable.read(undefined, { value: "stored" })).toThrow('unknown option "value"');
+  expect(() => variable.cachedGrid({ value: "stored" })).toThrow('unknown option "value"');
+  expect(() => variable.statistics(undefined, { values: "stored" })).toThrow("unknown option");
+});
+
+it("refuses use after disposal, or after the file has changed", () => {
   const file = small(1);
   const reader = openReader(file);
   const variable = reader.variable("v");
   const grid = variable.cachedGrid();
   expect(grid.get(0, 0)).toBe(1);
   reader[Symbol.dispose]();
-  reader.close();
+  reader.dispose();
   // The next file gets the same netCDF id.
   const other = openReader(small(2)).variable("v");
   for (const use of [
@@ -66,7 +75,7 @@ it("refuses use after closing, or after the file has changed", () => {
     () => reader.variables,
     () => reader.variable("v"),
   ]) {
-    expect(use).toThrow(failure("CLOSED", /is closed/));
+    expect(use).toThrow(failure("DISPOSED", /has been disposed/));
   }
   expect(other.read().data[0]).toBe(2);
 

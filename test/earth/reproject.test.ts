@@ -172,7 +172,7 @@ describeToolkit("MISR", () => {
   test("a region covers the pixels that the toolkit reads for it", () => {
     const region = setRegionByLatLonExtent(30, -113, 220, 110, "km");
     const { geo, nline, nsample } = snapToGrid(37, 1100, region);
-    const shape = regionToGeometry(region, 37);
+    const shape = regionToGeometry(37, region);
     expect([geo.ulc, geo.urc, geo.lrc, geo.llc].every((corner) => shape.contains(corner))).toBe(
       true,
     );

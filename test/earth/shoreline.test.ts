@@ -2,13 +2,13 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
-import { openShoreline, shorelineResolutions } from "misr-bindgen/earth";
+import { openShoreline, installedShorelineResolutions } from "misr-bindgen/earth";
 import { describe, expect, test } from "vitest";
 import { fixture, tempDir } from "../support/paths.js";
 
 const json = (name) => JSON.parse(readFileSync(fixture("gshhg", name), "utf8"));
 const RESOLUTIONS = ["crude", "low", "intermediate"];
-const installed = RESOLUTIONS.every((name) => shorelineResolutions().includes(name));
+const installed = RESOLUTIONS.every((name) => installedShorelineResolutions().includes(name));
 
 function using(options, body) {
   const shoreline = openShoreline(options);

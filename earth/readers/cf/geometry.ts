@@ -1,5 +1,4 @@
 import type { Bounds, GridTransform, Pair } from "../../grid/index.js";
-import { checkFinite } from "../../projection/checks.js";
 import { EARTH_RADIUS, normalizeLongitude, type LatLonArrays } from "../../projection/index.js";
 import type { Geometry, Selection } from "../backend.js";
 import { ReaderError } from "../errors.js";
@@ -16,14 +15,15 @@ import {
   windowByEdges,
   windowByScan,
 } from "../regions.js";
-import type { CentredRegion, PixelWindow, ReadRegion } from "../types.js";
+import type { CenteredRegion, PixelWindow, ReadRegion } from "../types.js";
+import { checkFinite } from "../../support/checks.js";
 import type { Axes } from "./axes.js";
 import { transformOf } from "./transform.js";
 
 const RADIAN = 180 / Math.PI;
 
 /** The half extents are taken as metres north and east of the centre. */
-function boundsOf({ geo: { ctr }, hextent }: CentredRegion): Bounds {
+function boundsOf({ geo: { ctr }, hextent }: CenteredRegion): Bounds {
   const [lat, lon] = [checkFinite(ctr.lat, "geo.ctr.lat"), checkFinite(ctr.lon, "geo.ctr.lon")];
   const height = (checkFinite(hextent.xlat, "hextent.xlat") / EARTH_RADIUS) * RADIAN;
   const width =

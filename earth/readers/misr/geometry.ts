@@ -5,12 +5,12 @@ import {
   type MapInfo,
 } from "misr-bindgen/misr";
 import { GridTransform, type Pair } from "../../grid/index.js";
-import { checkInteger, show } from "../../projection/checks.js";
 import type { LatLonArrays } from "../../projection/index.js";
 import type { Geometry, Selection } from "../backend.js";
 import { ReaderError } from "../errors.js";
 import { checkBounds, checkWindow, selectionOf, windowByEdges } from "../regions.js";
-import type { BlockRange, CentredRegion, PixelWindow, ReadRegion } from "../types.js";
+import type { BlockRange, CenteredRegion, PixelWindow, ReadRegion } from "../types.js";
+import { checkInteger, show } from "../../support/checks.js";
 
 /** The toolkit widens every region to whole cells of this many metres. */
 export const CELL = 17600;
@@ -22,7 +22,7 @@ export interface SomBox {
   readonly y: readonly [min: number, max: number];
 }
 
-export function blockRegion(path: number, { blocks }: BlockRange): CentredRegion {
+export function blockRegion(path: number, { blocks }: BlockRange): CenteredRegion {
   if (!Array.isArray(blocks) || blocks.length !== 2)
     throw new TypeError(`blocks must be [first, last], not ${show(blocks)}`);
   const first = checkInteger(blocks[0], "The first block", 1, BLOCKS);
@@ -34,7 +34,7 @@ export function blockRegion(path: number, { blocks }: BlockRange): CentredRegion
 }
 
 /** A region that snaps to a box of whole cells. It is drawn small, as a centre in degrees is inexact. */
-export function somRegion(path: number, { x, y }: SomBox): CentredRegion {
+export function somRegion(path: number, { x, y }: SomBox): CenteredRegion {
   const half = ([min, max]: SomBox["x"]): number => (max - min) / 2 - CELL / 4;
   const { lat, lon } = somXYToLatLon(path, (x[0] + x[1]) / 2, (y[0] + y[1]) / 2);
   return { geo: { ctr: { lat, lon } }, hextent: { xlat: half(x), ylon: half(y) } };
@@ -49,7 +49,7 @@ export class MisrGeometry implements Geometry {
   constructor(
     readonly path: number,
     readonly resolution: number,
-    extent: CentredRegion,
+    extent: CenteredRegion,
   ) {
     this.map = this.#snap(extent);
     this.transform = GridTransform.fromMapInfo(this.map);
@@ -77,7 +77,7 @@ export class MisrGeometry implements Geometry {
   }
 
   /** The smallest toolkit region that holds a window. */
-  regionOf({ row, column, rows, columns }: PixelWindow): CentredRegion {
+  regionOf({ row, column, rows, columns }: PixelWindow): CenteredRegion {
     const edges = (centre: number, start: number, length: number): SomBox["x"] => {
       const origin = centre - this.resolution / 2;
       const cells = (pixels: number): number => (pixels * this.resolution) / CELL;
@@ -90,7 +90,7 @@ export class MisrGeometry implements Geometry {
     return somRegion(this.path, { x: edges(x, row, rows), y: edges(y, column, columns) });
   }
 
-  #snap(region: CentredRegion): MapInfo {
+  #snap(region: CenteredRegion): MapInfo {
     const map = snapToGrid(this.path, this.resolution, region);
     if (map.nline > 0 && map.nsample > 0) return map;
     throw new ReaderError(
@@ -104,7 +104,7 @@ export class MisrGeometry implements Geometry {
 export function sharedGeometries(): (
   path: number,
   resolution: number,
-  extent: CentredRegion,
+  extent: CenteredRegion,
 ) => MisrGeometry {
   const known = new Map<string, MisrGeometry>();
   return (...args) => {

@@ -1,9 +1,9 @@
 // What HDF-EOS and netCDF granules say about themselves in the same way.
-import { checkObject } from "../../projection/checks.js";
 import type { LatLon } from "../../projection/index.js";
 import { ReaderError, optional } from "../errors.js";
 import { parseTime } from "../time.js";
 import type { FileInfo } from "../types.js";
+import { checkObject } from "../../support/checks.js";
 import { BLOCKS } from "./geometry.js";
 
 type CoreMetadata = (name: string) => { readonly values: ArrayLike<string | number> };

@@ -34,7 +34,7 @@ function search(dataset: Dataset, resolution: string, folder?: string): string |
 }
 
 /** The resolutions whose coast files are installed, or are in a folder, coarsest first. */
-export function shorelineResolutions(folder?: string): ShorelineResolution[] {
+export function installedShorelineResolutions(folder?: string): ShorelineResolution[] {
   return NAMES.filter((resolution) => search("GSHHS", resolution, folder));
 }
 
@@ -45,7 +45,7 @@ export function findFile(
 ): string {
   if (!NAMES.includes(resolution)) {
     throw new RangeError(
-      `resolution must be one of ${NAMES.join(", ")}, got ${String(resolution)}`,
+      `resolution must be one of ${NAMES.join(", ")}, not ${String(resolution)}`,
     );
   }
   const path = search(dataset, resolution, folder);

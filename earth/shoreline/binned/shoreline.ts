@@ -3,11 +3,11 @@ import { GeometryCollection } from "../../geometry/collection.js";
 import { Geometry } from "../../geometry/geometry.js";
 import { checkLatLon } from "../../geometry/inputs.js";
 import type { GeometryLabel } from "../../geometry/label.js";
-import { checkNumber, checkOptions } from "../../geometry/options.js";
 import type { Path } from "../../geometry/path.js";
 import type { Bounds } from "../../grid/index.js";
 import type { LatLon } from "../../projection/index.js";
 import { checkAntarctica, levelName, type Antarctica } from "../levels.js";
+import { checkOptions, checkWithin } from "../../support/checks.js";
 import { moved } from "./bins.js";
 import { Coast, type CoastFilter, type Shore } from "./coast.js";
 import { BinnedFile } from "./file.js";
@@ -167,17 +167,17 @@ function filterOf(options: ShorelineOptions): CoastFilter {
   if (typeof riverLakes !== "boolean") throw new TypeError("riverLakes must be true or false");
   return {
     ...checkLevels(options, 4),
-    minArea: checkNumber("minArea", options.minArea ?? 0, 0),
+    minArea: checkWithin(options.minArea ?? 0, "minArea", 0),
     antarctica: checkAntarctica(options.antarctica),
     riverLakes,
   };
 }
 
 function checkLevels(range: LevelRange, highest: number): Required<LevelRange> {
-  const minLevel = checkNumber("minLevel", range.minLevel ?? 0, 0, highest);
+  const minLevel = checkWithin(range.minLevel ?? 0, "minLevel", 0, highest);
   return {
     minLevel,
-    maxLevel: checkNumber("maxLevel", range.maxLevel ?? highest, minLevel, highest),
+    maxLevel: checkWithin(range.maxLevel ?? highest, "maxLevel", minLevel, highest),
   };
 }
 

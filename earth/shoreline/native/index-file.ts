@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { readFileSync, statSync } from "node:fs";
-import { writeAtomically } from "../../geometry/files.js";
+import { writeAtomically } from "../../support/write.js";
 import { detectLayout } from "./header.js";
 import { reachOf, scan, type Reach } from "./record.js";
 import { withSource } from "./source.js";

@@ -1,4 +1,4 @@
-import { checkOptions } from "../../geometry/options.js";
+import { checkOptions } from "../../support/checks.js";
 import { detectLayout } from "./header.js";
 import { indexPath, lookUp, type GshhsIndexOptions } from "./index-file.js";
 import { reachOf, readRecord, scan, type GshhsRecord, type Reach } from "./record.js";
@@ -43,7 +43,7 @@ function selector(options: ReadGshhsOptions): ((reach: Reach) => boolean) | unde
   const lon = checkLimits("lonLimits", options.lonLimits, 540);
   if (!lat && !lon) return undefined;
   const [south, north] = lat ?? [-90, 90];
-  if (south > north) throw new RangeError(`latLimits must be [south, north], got [${lat}]`);
+  if (south > north) throw new RangeError(`latLimits must be [south, north], not [${lat}]`);
   const [west, given] = lon ?? [-180, 180];
   const east = given < west ? given + 360 * Math.ceil((west - given) / 360) : given;
   return ([w, e, s, n]) =>
@@ -57,10 +57,10 @@ function checkLimits(
 ): readonly number[] | undefined {
   if (limits === undefined) return undefined;
   if (!Array.isArray(limits) || ![0, 2].includes(limits.length) || !limits.every(Number.isFinite)) {
-    throw new TypeError(`${name} must be two finite numbers, got ${JSON.stringify(limits)}`);
+    throw new TypeError(`${name} must be two finite numbers, not ${JSON.stringify(limits)}`);
   }
   if (limits.some((limit) => Math.abs(limit) > most)) {
-    throw new RangeError(`${name} must be degrees within ±${most}, got [${limits}]`);
+    throw new RangeError(`${name} must be degrees within ±${most}, not [${limits}]`);
   }
   return limits.length === 0 ? undefined : limits;
 }

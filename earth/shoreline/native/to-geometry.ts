@@ -1,7 +1,6 @@
 import { cutPolygon, goesRoundGlobe } from "../../geometry/antimeridian.js";
 import { GeometryCollection } from "../../geometry/collection.js";
 import { Geometry } from "../../geometry/geometry.js";
-import { checkOptions } from "../../geometry/options.js";
 import { closed } from "../../geometry/path.js";
 import {
   checkAntarctica,
@@ -10,6 +9,7 @@ import {
   levelName,
   type Antarctica,
 } from "../levels.js";
+import { checkOptions } from "../../support/checks.js";
 import type { GshhsRecord } from "./record.js";
 
 /**

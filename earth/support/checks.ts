@@ -20,6 +20,14 @@ export function checkPositive(value: unknown, name: string): number {
   throw new RangeError(`${name} must be above 0, not ${show(value)}`);
 }
 
+/** A finite number from `min` to `max`. */
+export function checkWithin(value: unknown, name: string, min: number, max = Infinity): number {
+  const number = checkNumber(value, name);
+  if (Number.isFinite(number) && number >= min && number <= max) return number;
+  const range = max < Infinity ? `from ${min} to ${max}` : `${min} or more`;
+  throw new RangeError(`${name} must be ${range}, not ${show(value)}`);
+}
+
 export function checkInteger(value: unknown, name: string, min: number, max = Infinity): number {
   const number = checkNumber(value, name);
   if (Number.isSafeInteger(number) && number >= min && number <= max) return number;
@@ -31,6 +39,15 @@ export function checkInteger(value: unknown, name: string, min: number, max = In
 export function checkObject(value: unknown, name: string): void {
   if (typeof value !== "object" || value === null) {
     throw new TypeError(`${name} must be an object, not ${show(value)}`);
+  }
+}
+
+/** A misspelt option would otherwise change the answer in silence. */
+export function checkOptions<T extends object>(options: T, known: readonly (keyof T)[]): void {
+  checkObject(options, "options");
+  const unknown = Object.keys(options).find((key) => !known.includes(key as keyof T));
+  if (unknown !== undefined) {
+    throw new TypeError(`unknown option "${unknown}"; the options are ${known.join(", ")}`);
   }
 }
 
@@ -66,6 +83,7 @@ export function outputs<Key extends string>(
   keys: readonly [Key, Key],
   length: number,
 ): [Float64Array, Float64Array] {
+  if (given !== undefined) checkOptions(given, keys);
   const [first, second] = keys.map((key) => {
     const array: unknown = given?.[key] ?? new Float64Array(length);
     if (array instanceof Float64Array && array.length === length) return array;
@@ -76,10 +94,3 @@ export function outputs<Key extends string>(
   if (first === second) throw new RangeError(`${keys.join(" and ")} need an output array each`);
   return [first, second];
 }
-
-/** Equal to a relative 1e-10. */
-export const nearlyEqual = (a: number, b: number, scale = 0): boolean =>
-  Math.abs(a - b) <= 1e-10 * Math.max(Math.abs(a), Math.abs(b), scale);
-
-/** A name without its case, spaces and punctuation. */
-export const looseName = (name: string): string => name.toLowerCase().replace(/[^a-z0-9]/g, "");
