@@ -8,7 +8,7 @@ function textCell(text: string): string {
 }
 
 /** Few digits, but enough to read back as the same 32-bit float. */
-export function float32Text(value: number): string {
+function float32Text(value: number): string {
   for (let digits = 6; digits < 9; digits++) {
     const short = Number(value.toPrecision(digits));
     if (Math.fround(short) === value) return String(short);

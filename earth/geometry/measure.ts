@@ -16,7 +16,7 @@ export interface ResolutionStatistics {
   readonly standardDeviation: number;
 }
 
-export const greatCircle: Measure = (lon1, lat1, lon2, lat2) =>
+const greatCircle: Measure = (lon1, lat1, lon2, lat2) =>
   greatCircleDistance({ lat: lat1, lon: lon1 }, { lat: lat2, lon: lon2 });
 
 /** At least the length of an edge that is straight in longitude and latitude. */

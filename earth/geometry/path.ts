@@ -48,7 +48,7 @@ export function reversed(path: Path): Path {
   return out;
 }
 
-export function isClosed(path: Path): boolean {
+function isClosed(path: Path): boolean {
   return path[0] === path[path.length - 2] && path[1] === path[path.length - 1];
 }
 

@@ -88,7 +88,7 @@ function edgesOf(geometries: readonly Geometry[]): ReturnType<typeof strokeOf> {
 }
 
 /** The mean of the outlines, or some point on them if they balance out. */
-export function middleOf(geometries: readonly Geometry[]): LatLon {
+function middleOf(geometries: readonly Geometry[]): LatLon {
   const mean = geoCentroid(edgesOf(geometries));
   const first = geometries.find((geometry) => !geometry.outline().isEmpty)?.parts[0][0];
   const [lon, lat] = Number.isNaN(mean[0] + mean[1]) ? (first ?? [0, 20]) : mean;

@@ -32,7 +32,7 @@ export const quoted = (names: readonly string[]): string =>
   names.map((name) => JSON.stringify(name)).join(", ") || "none";
 
 /** Whether a C library reported this, rather than a missing library or a fault of ours. */
-export const isNativeFailure = (error: unknown): error is Error & { code: string } =>
+const isNativeFailure = (error: unknown): error is Error & { code: string } =>
   error instanceof Error && "status" in error && "function" in error;
 
 /** The answer, or undefined if the C library says that there is none. */

@@ -9,7 +9,7 @@ import type { Datatype } from "./types.js";
 export const unpackFloat = (count: number, scale: number, offset: number): number =>
   Math.fround(Math.fround(count * scale) + offset);
 
-export const isFloat = (datatype: Datatype | undefined): boolean =>
+const isFloat = (datatype: Datatype | undefined): boolean =>
   datatype === "float32" || datatype === "float64";
 
 /** Physical values that are the stored ones. */

@@ -1,5 +1,5 @@
 import { asIdentifier } from "../text/spelling.js";
-import type { CallPlan, HandlePlan, Role } from "../plan/types.js";
+import type { CallPlan, Role } from "../plan/types.js";
 import { cName, integerLiteral } from "./constants.js";
 import { addInputs, callbackType } from "./inputs.js";
 import { addAllocated, addArray } from "./lists.js";
@@ -7,9 +7,9 @@ import type { Module } from "./module.js";
 import { callSignature, nativeOf, nativeResultType } from "./natives.js";
 import { noHandle } from "./ownership.js";
 import { addSlot } from "./slots.js";
-import { addResult, callStatements, ifBlock, isNone } from "./statements.js";
+import { addResult, callStatements } from "./statements.js";
 import { docComment, linesOf, list, literal } from "./text.js";
-import { codecOf, isBig, lends } from "./value-code.js";
+import { codecOf, lends } from "./value-code.js";
 import { Wrapper } from "./wrapper.js";
 
 /** C gives a function by address. Its wrapper is the one for `like`, with the address bound. */
@@ -224,25 +224,4 @@ export function addFunction(call: CallPlan, module: Module): void {
   const params = call.params.map((param) => ({ ...param, guards: [] }));
   const plain = build({ ...call, params, checks: [] }, module);
   addWrapper(plain, native, { doc: [], name: wrapper.plainName });
-}
-
-export function addHandle({ name: key, value, close, finalize }: HandlePlan, module: Module): void {
-  const native = nativeOf(close, module);
-  const failure = (): string =>
-    `throw ${module.shared("failure")}(status, ${literal(close.decl.name)});`;
-  module.add("handle", {
-    doc: docComment([
-      module.prose("handle", key),
-      `\`dispose()\`, or \`using\`, closes it with \`${close.decl.name}\`.`,
-    ]),
-    name: module.names.symbol("handle", key).name,
-    value: value.kind === "number" && !isBig(value.codec) ? "number" : "bigint",
-    invalid: value.kind === "number" && (noHandle(key, module) ?? false),
-    finalize,
-    close: linesOf(
-      close.result.kind === "status"
-        ? [`const status = ${native}.call(value);`, ifBlock(isNone(close.ok), [failure()])]
-        : [`${native}.call(value);`],
-    ),
-  });
 }

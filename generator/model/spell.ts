@@ -33,11 +33,7 @@ const attribute = ({ convention }: Signature): string =>
   convention ? `__attribute__((${convention})) ` : "";
 
 /** A C declaration of `declarator` as `type`, such as `int (*name)(double)`. */
-export function spellDeclaration(
-  type: CType,
-  declarator: string,
-  options: SpellOptions = {},
-): string {
+function spellDeclaration(type: CType, declarator: string, options: SpellOptions = {}): string {
   const simple = (base: string): string => join([...qualifiers(type), base].join(" "), declarator);
   const alias = (of: CType): string | undefined =>
     options.typedefs ? of.typedefs?.[0] : undefined;

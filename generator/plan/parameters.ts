@@ -2,8 +2,9 @@ import type { Guard } from "../config/types.js";
 import { spellType } from "../model/spell.js";
 import type { FunctionDecl } from "../model/types.js";
 import type { Context } from "./context.js";
+import { slotRole } from "./data-roles.js";
 import { listOf, matchesFunction, matchesParameter } from "./match.js";
-import { defaultRole, roleByRule, slotRole } from "./roles.js";
+import { defaultRole, roleByRule } from "./roles.js";
 import type { ParameterPlan, Role, Undescribed, Value } from "./types.js";
 
 /** Whether the caller gives this parameter. */

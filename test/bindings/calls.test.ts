@@ -3,17 +3,10 @@ import { join } from "node:path";
 import { box, NativeError } from "misr-bindgen/runtime";
 import { describe, expect, test } from "vitest";
 import { typeErrors } from "../support/generate.js";
+import { thrown } from "../support/thrown.js";
 import { bindOrchard } from "./orchard.js";
 
 const { api: orc, raw, dir, out, plan } = await bindOrchard();
-
-const thrown = (call) => {
-  try {
-    call();
-  } catch (error) {
-    return error;
-  }
-};
 
 test("the output type-checks under strict, and its types say what a user needs", async () => {
   writeFileSync(

@@ -1,20 +1,12 @@
 import * as misr from "misr-bindgen/misr";
 import { expect, it } from "vitest";
 import { describeToolkit } from "../support/toolkit.js";
+import { thrown } from "../support/thrown.js";
 import { hdf } from "./support/granules.js";
 
 const region = { geo: { ctr: { lat: 30.5, lon: -113.5 } }, hextent: { xlat: 55000, ylon: 55000 } };
 const sized = (xlat, ylon) => ({ ...region, hextent: { xlat, ylon } });
 const mapAt = (resolution) => misr.snapToGrid(37, resolution, region);
-
-function thrown(call) {
-  try {
-    call();
-  } catch (error) {
-    return error;
-  }
-  throw new Error("it did not throw");
-}
 
 describeToolkit("coordinates", () => {
   it.each([-275, 1000])("refuses the resolution %d", (resolution) => {

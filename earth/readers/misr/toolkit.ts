@@ -75,7 +75,7 @@ export function toolkitSource(
 }
 
 /** The same layer, with its values from `readData`. */
-export function askingToolkit(layer: Layer, address: Address, geometry: MisrGeometry): Layer {
+function askingToolkit(layer: Layer, address: Address, geometry: MisrGeometry): Layer {
   return {
     ...layer,
     read(window, { onProgress, into } = {}) {

@@ -1,9 +1,10 @@
 // Checks around the functions that read a region.
 import { NativeError } from "misr-bindgen/runtime";
+import type { TypedArray } from "misr-bindgen/runtime";
 import { isConventional } from "./conventional.js";
 import { checkSize, INT_MAX } from "./sizes.js";
 import { askOnce, isHdf4, pathOf, unlessReported, type Source } from "./sources.js";
-import type { Buffer2D, Elements, Handle, MapInfo, Region } from "./types.js";
+import type { Buffer2D, Handle, MapInfo, Region } from "./types.js";
 
 /** In metres: MISR's finest and coarsest pixels, the cell that regions snap to, and a block. */
 const [FINEST, COARSEST, CELL, BLOCK_LENGTH] = [275, 70400, 17600, 140800];
@@ -34,7 +35,7 @@ export function checkRegionSize<S extends Source, G extends Region>(
   checkSize("the region", [map.nline, map.nsample], 4);
 }
 
-function isUniform(data: Elements, start: number, end: number): boolean {
+function isUniform(data: TypedArray, start: number, end: number): boolean {
   for (let i = start + 1; i < end; i++) if (!Object.is(data[i], data[start])) return false;
   return true;
 }

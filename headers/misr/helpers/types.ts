@@ -1,4 +1,5 @@
 // The shapes that the helpers rely on. They cannot import the binding, which imports them.
+import type { TypedArray } from "misr-bindgen/runtime";
 
 export interface LatLon {
   readonly lat: number;
@@ -27,23 +28,11 @@ export interface MapInfo {
   readonly pp: { readonly nline: number; readonly nsample: number };
 }
 
-export type Elements =
-  | Int8Array
-  | Uint8Array
-  | Int16Array
-  | Uint16Array
-  | Int32Array
-  | Uint32Array
-  | BigInt64Array
-  | BigUint64Array
-  | Float32Array
-  | Float64Array;
-
 export interface Buffer2D {
   readonly nline: number;
   readonly nsample: number;
   readonly datatype: number;
-  readonly data: Elements;
+  readonly data: TypedArray;
 }
 
 /** The `DataBuffer` class. */

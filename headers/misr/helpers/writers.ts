@@ -1,8 +1,9 @@
 import { readFileSync, statSync, writeFileSync } from "node:fs";
-import { DataType, type Buffer2D, type Elements, type MapInfo } from "./types.js";
+import type { TypedArray } from "misr-bindgen/runtime";
+import { DataType, type Buffer2D, type MapInfo } from "./types.js";
 
 /** The toolkit does not notice a write that fails, as on a full disk. */
-function checkWritten(path: string, data: Elements): void {
+function checkWritten(path: string, data: TypedArray): void {
   const { size } = statSync(path);
   if (size === data.byteLength) return;
   throw new Error(`only ${size} of ${data.byteLength} bytes reached ${path}; is the disk full?`);
@@ -29,7 +30,7 @@ export function writeBin<B extends Buffer2D, M extends MapInfo>(
   mendCorners(`${name}.info`, map);
 }
 
-export function writeBin3D<B extends { readonly data: Elements }>(
+export function writeBin3D<B extends { readonly data: TypedArray }>(
   call: (name: string, buffer: B) => void,
   name: string,
   buffer: B,
