@@ -1,3 +1,4 @@
+import { checkOptions } from "./array-arguments.js";
 import { outOfRange, wrongType } from "./errors.js";
 import type { FieldsLayout, Members } from "./struct-layout.js";
 
@@ -11,6 +12,7 @@ export function toleranceOf(options: EqualsOptions | undefined): number {
   if (options === undefined) return 0;
   if (typeof options !== "object" || options === null)
     throw wrongType("options", "an object such as { tolerance }", options);
+  checkOptions(options, ["tolerance"]);
   const { tolerance = 0 } = options;
   if (typeof tolerance === "number" && tolerance >= 0) return tolerance;
   throw outOfRange("tolerance", "a number of 0 or more", tolerance);

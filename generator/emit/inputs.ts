@@ -3,6 +3,7 @@ import { isInput } from "../plan/parameters.js";
 import { asIdentifier, keywords } from "../text/spelling.js";
 import type { Role, Value } from "../plan/types.js";
 import { NameScope } from "../plan/name-scope.js";
+import { innermost } from "../plan/values.js";
 import type { Module } from "./module.js";
 import { signatureCode } from "./natives.js";
 import { list, literal, properties } from "./text.js";
@@ -115,6 +116,16 @@ function checkOf(role: Role, index: number, wrapper: Wrapper): Check {
   }
 }
 
+/** A float is rounded before its guards see it, so their limits must be too. */
+function inPrecision(guard: Guard, role: Role): Guard {
+  const whole = role.kind === "array" ? role.element : "value" in role ? role.value : undefined;
+  const value = typeof whole === "object" ? innermost(whole) : undefined;
+  if (value?.kind !== "number" || value.codec !== "float32") return guard;
+  const round = <T>(limit: T): T | number =>
+    typeof limit === "number" ? Math.fround(limit) : limit;
+  return { ...guard, min: round(guard.min), max: round(guard.max), oneOf: guard.oneOf?.map(round) };
+}
+
 function guardStatements(guard: Guard, value: string, name: string, nullable: boolean): string[] {
   const call = (fn: string, ...args: string[]): string =>
     list(`rt.${fn}(`, [value, ...args, name, literal(guard.why)], ");", 2);
@@ -165,7 +176,9 @@ function addInput(index: number, wrapper: Wrapper): void {
     );
   }
   wrapper.guards.push(
-    ...guards.flatMap((guard) => guardStatements(guard, wrapper.checked[index], label, nullable)),
+    ...guards.flatMap((guard) =>
+      guardStatements(inPrecision(guard, role), wrapper.checked[index], label, nullable),
+    ),
   );
   if (role.kind === "value" && role.value.kind !== "record")
     wrapper.reported.push({ key: name, code: converter ? wrapper.checked[index] : name });

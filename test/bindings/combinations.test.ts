@@ -48,6 +48,8 @@ describe("numbers", () => {
       "int by_value(outer o) { return o.in.n; } int by_pointer(const inner *i) { return i->n; }",
       { parameters: [{ name: "i", as: "input" }] },
     );
+    const real = api.Outer.from({ in: { n: 1 } });
+    expect(api.Outer.layout.toNative(real)).toBe(api.Outer.layout.toNative(real));
     const clone = Object.assign(Object.create(api.Inner.prototype), { n: 1 });
     const outer = new api.Outer(clone);
     expect(api.byValue(outer)).toBe(1);
@@ -55,6 +57,14 @@ describe("numbers", () => {
     expect(api.byValue(outer)).toBe(2);
     clone.n = 2.5;
     expect(() => api.byPointer(clone)).toThrow("Inner.n must be an integer");
+  });
+
+  test("a float's guard lets its own limit through", async () => {
+    const api = await bind("float echo(float x);", "float echo(float x) { return x; }", {
+      guards: [{ name: "x", min: 0.7, max: 1.1, why: "C needs that" }],
+    });
+    expect([api.echo(0.7), api.echo(1.1)]).toEqual([0.7, 1.1].map(Math.fround));
+    expect(() => api.echo(1.1000002)).toThrow(RangeError);
   });
 
   test("several good statuses are told apart beside a returned value", async () => {
@@ -319,11 +329,14 @@ describe("with records that hold memory", async () => {
     expect(() => api.ask(boom)).toThrow("boom");
   });
 
-  test("a variant can be a struct's field", () => {
+  test("a variant can be a struct's field, in a pool too", async () => {
     const entry = api.entryGet();
     expect(entry.note.values).toEqual([2.5]);
     expect(entry.equals(api.entryGet())).toBe(true);
     expect(entry.equals({ id: 1, note: { type: 0, values: [2] } })).toBe(false);
+    expect(() => entry.equals(entry, { tol: 1 })).toThrow('options has no "tol"');
+    const pool = api.createPool({ size: 1 });
+    expect(await pool.entryGet().finally(() => pool.dispose())).toStrictEqual(entry);
   });
 
   test("a buffer beside an anonymous union goes back to C as its copy, not as freed memory", () => {
