@@ -13,7 +13,10 @@ export interface RecordShape {
 /** A deep clone keeps its class, and so passes for an instance, but can be changed. */
 function isImmutable(value: unknown): boolean {
   if (typeof value !== "object" || value === null) return true;
-  return Object.isFrozen(value) && Object.values(value).every(isImmutable);
+  if (!Object.isFrozen(value)) return false;
+  // An array's elements are all of one type.
+  const isFlat = Array.isArray(value) && typeof value[0] !== "object";
+  return isFlat || Object.values(value).every(isImmutable);
 }
 
 /** What every kind of record shares: its measurements, and passing it by value. */
