@@ -3,7 +3,9 @@ import { join } from "node:path";
 
 const ARCH = `/usr/include/${process.arch === "arm64" ? "aarch64" : "x86_64"}-linux-gnu`;
 const system = (name) => ({
-  header: [ARCH, "/usr/include"].map((folder) => join(folder, name)).find(existsSync) ?? name,
+  header:
+    [ARCH, "/usr/include", `${ARCH}/hdf`].map((folder) => join(folder, name)).find(existsSync) ??
+    name,
 });
 
 /** Requests for installed headers, by name. */
@@ -15,7 +17,7 @@ export const realHeaders = Object.entries({
   ),
   // It uses HDF4's types without including them.
   "HdfEosDef.h": {
-    ...system("hdf/HdfEosDef.h"),
+    ...system("HdfEosDef.h"),
     includeFirst: ["hdf.h"],
     lateIncludeDirs: ["/usr/include/hdf", `${ARCH}/hdf`],
   },
