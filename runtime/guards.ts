@@ -15,6 +15,12 @@ function limits(min: number, max: number): string {
 
 /** Refuses a number, or an element of an array, that is NaN or outside the limits. */
 export function within(value: Numbers, min: number, max: number, name: string, why: string): void {
+  // The usual case is kept tiny, since V8 inlines only so much into one wrapper.
+  if (typeof value !== "number" || !(value >= min && value <= max))
+    checkLimits(value, min, max, name, why);
+}
+
+function checkLimits(value: Numbers, min: number, max: number, name: string, why: string): void {
   if (typeof value !== "object") {
     if (!(value >= min && value <= max)) throw outOfRange(name, limits(min, max), value, why);
   } else if (value !== null) {
@@ -38,7 +44,7 @@ function eachWithin(
 
 /** Refuses NaN and the infinities, in a number or an array. */
 export function finite(value: Numbers, name: string, why: string): void {
-  within(value, -Number.MAX_VALUE, Number.MAX_VALUE, name, why);
+  if (!Number.isFinite(value)) checkLimits(value, -Number.MAX_VALUE, Number.MAX_VALUE, name, why);
 }
 
 /** Refuses any value but the listed ones. */

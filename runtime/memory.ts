@@ -52,10 +52,25 @@ function cLibrary(): NonNullable<typeof libc> {
   });
 }
 
+const HUGE_PAGE = 2 ** 21;
+let madvise: ((start: number, size: number, advice: number) => number) | undefined;
+
+/** A buffer that is about to be filled. Faulting in a large one page by page would cost more than the filling. */
+export function freshBuffer(size: number): ArrayBuffer {
+  const buffer = new ArrayBuffer(size);
+  if (size < 2 * HUGE_PAGE || process.platform !== "linux") return buffer;
+  madvise ??= koffi().load(null).func("madvise", "int", ["uintptr_t", "size_t", "int"]);
+  const start = Math.ceil(Number(koffi().address(buffer)) / HUGE_PAGE) * HUGE_PAGE;
+  const [useHugePages, end] = [14, Number(koffi().address(buffer)) + size];
+  // It is only advice, so a kernel that refuses it changes nothing.
+  madvise(start, end - (end % HUGE_PAGE) - start, useHugePages);
+  return buffer;
+}
+
 /** A copy of `size` bytes of C's memory. */
 export function copyFrom(address: Pointer | null, size: number): ArrayBuffer {
   if (!Number.isSafeInteger(size) || size < 0) throw new RangeError(`cannot read ${size} bytes`);
-  const copy = new ArrayBuffer(size);
+  const copy = freshBuffer(size);
   if (size === 0) return copy;
   if (!address) throw new RangeError(`cannot read ${size} bytes from a null pointer`);
   // A view would do, but each one holds memory until the event loop turns.

@@ -22,9 +22,18 @@ export function encodeText(text: string): Uint8Array {
   );
 }
 
+/** Whether text is a few ASCII characters and no NUL. On such text a loop is quicker than any search. */
+function isShortAscii(text: string): boolean {
+  if (text.length > 12) return false;
+  for (let i = 0; i < text.length; i++) if ((text.charCodeAt(i) - 1) >>> 0 > 126) return false;
+  return true;
+}
+
 /** Text as koffi must be given it. koffi would turn each escaped byte into the three of U+FFFD. */
 export function cString(text: string | null): string | Uint8Array | null {
-  return text !== null && ESCAPED_BYTE.test(text) ? encodeText(`${text}\0`) : text;
+  return text !== null && !isShortAscii(text) && ESCAPED_BYTE.test(text)
+    ? encodeText(`${text}\0`)
+    : text;
 }
 
 /** The text in `capacity` bytes of memory. */
@@ -34,7 +43,8 @@ export function readText(view: DataView, at: number, capacity: number): string {
 
 function checkString(value: unknown, name: string): string {
   if (typeof value !== "string") throw wrongType(name, "a string", value);
-  if (value.includes("\0")) throw outOfRange(name, "free of NUL characters", value);
+  if (!isShortAscii(value) && value.includes("\0"))
+    throw outOfRange(name, "free of NUL characters", value);
   return value;
 }
 

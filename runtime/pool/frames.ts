@@ -1,6 +1,7 @@
 // A message on the pipe: the header's length, the header, then each typed array's bytes.
 // Node's own channel would copy a large array three times on each side.
 import { deserialize, serialize } from "node:v8";
+import { freshBuffer } from "../memory.js";
 
 /** A small structured value, and the bulk data that it refers to by index. */
 export interface Frame<Body> {
@@ -21,7 +22,7 @@ export function* readFrame<Body>(): Generator<Uint8Array, Frame<Body>, void> {
   const header = new Uint8Array(length[0]);
   yield header;
   const { body, sizes } = deserialize(header) as { body: Body; sizes: number[] };
-  const blobs = sizes.map((size) => new Uint8Array(size));
+  const blobs = sizes.map((size) => new Uint8Array(freshBuffer(size)));
   yield* blobs.filter((blob) => blob.length > 0);
   return { body, blobs };
 }
