@@ -7,6 +7,12 @@ export interface Extent {
   readonly align: number;
 }
 
+type Scalar =
+  | { readonly kind: "bool" | "pointer" }
+  | { readonly kind: "int" | "float" | "enum"; readonly size: number }
+  | { readonly kind: "opaque"; readonly size: number; readonly align?: number }
+  | { readonly kind: "complex"; readonly of: { readonly size: number } };
+
 type Records = Pick<AbiModel, "records" | "target">;
 
 const indexes = new WeakMap<readonly RecordDecl[], ReadonlyMap<string, RecordDecl>>();
@@ -30,11 +36,9 @@ export function atomicExtent({ size, align }: Extent, clang: boolean): Extent {
   return { size, align: padded === size ? Math.max(size, align) : align };
 }
 
-function plainExtent(type: CType, model: Records): Extent {
+/** The extent of a type that needs no look-up. */
+export function scalarExtent(type: Scalar): Extent {
   switch (type.kind) {
-    case "void":
-    case "function":
-      return { size: 0, align: 1 };
     case "bool":
       return { size: 1, align: 1 };
     case "int":
@@ -47,6 +51,14 @@ function plainExtent(type: CType, model: Records): Extent {
       return { size: 2 * type.of.size, align: type.of.size };
     case "pointer":
       return { size: POINTER_SIZE, align: POINTER_SIZE };
+  }
+}
+
+function plainExtent(type: CType, model: Records): Extent {
+  switch (type.kind) {
+    case "void":
+    case "function":
+      return { size: 0, align: 1 };
     case "array": {
       const { size, align } = extentOf(type.of, model);
       return { size: size * (type.length ?? 0), align };
@@ -55,6 +67,8 @@ function plainExtent(type: CType, model: Records): Extent {
       const { size = 0, align = 1 } = findRecord(type.name, model) ?? {};
       return { size, align };
     }
+    default:
+      return scalarExtent(type);
   }
 }
 

@@ -1,7 +1,6 @@
 import type { Modifier } from "../../parse/modifiers.js";
 import { Unreadable, type Place } from "../../parse/tokens.js";
-import { atomicExtent, type Extent } from "../measure.js";
-import { POINTER_SIZE } from "../targets.js";
+import { atomicExtent, scalarExtent, type Extent } from "../measure.js";
 import type { BoolType, ComplexType, FloatType, IntType, OpaqueType, VoidType } from "../types.js";
 
 /** Where something is declared: its first line, and its last. */
@@ -120,17 +119,6 @@ function plainExtent(type: Type, clang: boolean): Extent {
     case "void":
     case "function":
       throw new Unreadable(`it needs the size of a ${type.kind} type`);
-    case "bool":
-      return { size: 1, align: 1 };
-    case "int":
-    case "float":
-      return { size: type.size, align: type.size };
-    case "opaque":
-      return { size: type.size, align: type.align ?? type.size };
-    case "complex":
-      return { size: 2 * type.of.size, align: type.of.size };
-    case "pointer":
-      return { size: POINTER_SIZE, align: POINTER_SIZE };
     case "enum":
       return plainExtent(underlyingOf(type.def), clang);
     case "record":
@@ -140,6 +128,8 @@ function plainExtent(type: Type, clang: boolean): Extent {
       const { size, align } = extentOf(clang ? type.of : unqualified(type.of), clang);
       return { size: size * (type.length ?? 0), align };
     }
+    default:
+      return scalarExtent(type);
   }
 }
 
