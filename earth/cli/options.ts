@@ -64,3 +64,11 @@ export function regionFrom({
   }
   return blocks && { blocks };
 }
+
+/** Adds the arguments that name a field of a file. */
+export function addFieldArguments(command: Command): Command {
+  return command
+    .argument("<file>", "a MISR granule or a netCDF file")
+    .argument("<grid>", "the grid, or the field if only one grid has it")
+    .argument("[field]", 'the field; "Albedo[2]" is a slice');
+}

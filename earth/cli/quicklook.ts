@@ -2,7 +2,13 @@ import { basename } from "node:path";
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { COLOR_MAPS, drawGrid, type BitmaskOverlay, type PictureGrid } from "../pictures/index.js";
 import { openReader, type ReadRegion, type ValueKind, type Variable } from "../readers/index.js";
-import { addRegionOptions, numbers, regionFrom, type RegionOptions } from "./options.js";
+import {
+  addFieldArguments,
+  addRegionOptions,
+  numbers,
+  regionFrom,
+  type RegionOptions,
+} from "./options.js";
 import { progressOf, refuseToOverwrite } from "./output.js";
 import { addPictureOptions, oneNumber, pictureOptionsFrom, repeated } from "./picture-options.js";
 import type { PictureFlags } from "./picture-options.js";
@@ -115,10 +121,8 @@ async function quicklook(
 export function addQuicklook(program: Command): void {
   const command = program
     .command("quicklook")
-    .description("draw a field with its coasts, a colour bar and a globe that shows where it is")
-    .argument("<file>", "a MISR granule or a netCDF file")
-    .argument("<grid>", "the grid, or the field if only one grid has it")
-    .argument("[field]", 'the field; "Albedo[2]" is a slice');
+    .description("draw a field with its coasts, a colour bar and a globe that shows where it is");
+  addFieldArguments(command);
   addRegionOptions(addPictureOptions(command))
     .addOption(
       new Option("--color-map <name>", "the colours").choices(COLOR_MAPS).default("viridis"),

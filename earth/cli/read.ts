@@ -3,7 +3,7 @@ import { openReader, type ValueKind } from "../readers/index.js";
 import { writeTogether } from "../support/write.js";
 import { csvOf } from "./csv.js";
 import { enviFiles } from "./envi.js";
-import { addRegionOptions, regionFrom, type RegionOptions } from "./options.js";
+import { addFieldArguments, addRegionOptions, regionFrom, type RegionOptions } from "./options.js";
 import { progressOf, refuseToOverwrite, writeToStdout } from "./output.js";
 
 interface Options extends RegionOptions {
@@ -60,10 +60,8 @@ async function read(
 export function addRead(program: Command): void {
   const command = program
     .command("read")
-    .description("write a field over a region as CSV or ENVI, with each pixel's coordinates")
-    .argument("<file>", "a MISR granule or a netCDF file")
-    .argument("<grid>", "the grid, or the field if only one grid has it")
-    .argument("[field]", 'the field; "Albedo[2]" is a slice');
+    .description("write a field over a region as CSV or ENVI, with each pixel's coordinates");
+  addFieldArguments(command);
   addRegionOptions(command)
     .option("-o, --out <file>", "where to write; without it, CSV goes to standard output")
     .addOption(
