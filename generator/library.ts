@@ -1,5 +1,5 @@
 import { LibraryError } from "../runtime/errors.js";
-import { Library } from "../runtime/library.js";
+import { Library } from "../runtime/loading/library.js";
 import type { BindingConfig } from "./config/types.js";
 import { libraryOptions } from "./emit/library.js";
 import type { AbiModel } from "./model/types.js";

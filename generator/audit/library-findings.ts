@@ -1,4 +1,4 @@
-import { sameVersion } from "../../runtime/library.js";
+import { sameVersion } from "../../runtime/loading/library.js";
 import type { BindingConfig } from "../config/types.js";
 import { inspectLibrary } from "../library.js";
 import { isHost } from "../model/targets.js";

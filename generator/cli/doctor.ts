@@ -1,5 +1,5 @@
 import { dirname } from "node:path";
-import { sameVersion } from "../../runtime/library.js";
+import { sameVersion } from "../../runtime/loading/library.js";
 import { builtInNames, loadBinding, type Binding } from "../config/load.js";
 import { InputError } from "../errors.js";
 import { obtainModel } from "../generate.js";

@@ -1,4 +1,4 @@
-import { expandPath } from "../../runtime/search.js";
+import { expandPath } from "../../runtime/loading/search.js";
 import type { Binding } from "../config/load.js";
 
 /** Says so if the variable that names a library's folder is set, but leads to no headers. */

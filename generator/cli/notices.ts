@@ -1,7 +1,7 @@
 import type { Prepared } from "../generate.js";
 import { inspectLibrary } from "../library.js";
 import { isHost } from "../model/targets.js";
-import { sameVersion } from "../../runtime/library.js";
+import { sameVersion } from "../../runtime/loading/library.js";
 import { counted, warn } from "./common.js";
 import { homeNotices } from "./home.js";
 

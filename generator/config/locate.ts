@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { expandPath } from "../../runtime/search.js";
+import { expandPath } from "../../runtime/loading/search.js";
 import { InputError } from "../errors.js";
 import type { HeaderRequest } from "../model/types.js";
 import { findCompiler } from "../preprocess/compiler.js";

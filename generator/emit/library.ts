@@ -1,7 +1,7 @@
 import { homeFolders } from "../config/locate.js";
 import type { BindingConfig } from "../config/types.js";
 import type { AbiModel } from "../model/types.js";
-import type { LibraryOptions } from "../../runtime/library.js";
+import type { LibraryOptions } from "../../runtime/loading/library.js";
 import type { Module } from "./module.js";
 import { docComment, linesOf, list, literal, properties } from "./text.js";
 

@@ -1,4 +1,4 @@
-import { isBufferMember } from "../../runtime/buffer.js";
+import { isBufferMember } from "../../runtime/memory/buffer.js";
 import { NameScope } from "../plan/name-scope.js";
 import { OWN_NAMES } from "../plan/names.js";
 import { keywords } from "../text/spelling.js";

@@ -43,7 +43,7 @@ function documents(
     /^lib\/binding\/(?!raw\.d).*\.d\.ts$/.test(path),
   );
   // The index also passes on the runtime's look-up of enum names.
-  const enums = modules.get("lib/support/runtime/enums.d.ts") ?? "";
+  const enums = modules.get("lib/support/runtime/values/enums.d.ts") ?? "";
   const sections = referenceSections(modules.get("lib/binding/index.d.ts")!, [
     enums,
     ...declarations.map(([, text]) => text),

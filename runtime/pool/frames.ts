@@ -1,7 +1,7 @@
 // A message on the pipe: the header's length, the header, then each typed array's bytes.
 // Node's own channel would copy a large array three times on each side.
 import { deserialize, serialize } from "node:v8";
-import { freshBuffer } from "../memory.js";
+import { freshBuffer } from "../memory/memory.js";
 
 /** A small structured value, and the bulk data that it refers to by index. */
 export interface Frame<Body> {

@@ -1,8 +1,8 @@
-import { Box } from "../box.js";
-import { NativeBuffer } from "../buffer.js";
-import { Callback } from "../callback.js";
-import { viewOf } from "../codec.js";
-import { Handle } from "../handle.js";
+import { Box } from "../memory/box.js";
+import { NativeBuffer } from "../memory/buffer.js";
+import { Callback } from "../calls/callback.js";
+import { viewOf } from "../values/codec.js";
+import { Handle } from "../memory/handle.js";
 import { PoolError } from "./error.js";
 import {
   type Api,

@@ -1,7 +1,7 @@
 // The form in which arguments, results and errors go between processes, keeping their classes.
-import { bytesAt } from "../codec.js";
+import { bytesAt } from "../values/codec.js";
 import { LibraryError, NativeError } from "../errors.js";
-import type { Layout } from "../layout.js";
+import type { Layout } from "../records/layout.js";
 import { PoolError } from "./error.js";
 
 /** A binding's exports. */

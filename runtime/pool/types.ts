@@ -2,7 +2,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 // These reach our users through the declarations, so they need no `lib` setting of their own.
 
-import type { AnyFunction } from "../callback.js";
+import type { AnyFunction } from "../calls/callback.js";
 
 /** The part of an `AbortSignal` that a pool uses, so that its types need no DOM or Node library. */
 export interface PoolSignal {

@@ -1,4 +1,4 @@
-import { viewOf } from "../codec.js";
+import { viewOf } from "../values/codec.js";
 import {
   type Api,
   ERRORS,

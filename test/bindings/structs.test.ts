@@ -2,7 +2,7 @@ import { inspect } from "node:util";
 import koffi from "koffi";
 import { equals, toArray, withFields } from "misr-bindgen/runtime";
 import { describe, expect, test } from "vitest";
-import { StandIn, unionsKeepBytes } from "../../runtime/stand-in.js";
+import { StandIn, unionsKeepBytes } from "../../runtime/records/stand-in.js";
 import { bindOrchard } from "./orchard.js";
 
 const { api: orc, file } = await bindOrchard();

@@ -1,0 +1,161 @@
+import type { LibraryHandle, TypeObject } from "koffi";
+import { Box } from "../memory/box.js";
+import type { Codec, Signature } from "../values/codec.js";
+import { LibraryError } from "../errors.js";
+import { openLibrary } from "./load.js";
+import { NativeFunction, nativeTypes, type Call } from "../calls/native-function.js";
+import type { LibrarySearch } from "./search.js";
+
+/** What a binding knows about its library. */
+export interface LibraryOptions extends LibrarySearch {
+  /** The binding's name. */
+  readonly name: string;
+  /** The library's name in prose. */
+  readonly title: string;
+  /** The platform that the binding's layouts are for. */
+  readonly target: string;
+  /** What to tell someone who lacks the library. */
+  readonly install?: string;
+  /** Libraries to load first, if they are there. */
+  readonly loadFirst?: readonly LibrarySearch[];
+  /** The function that reports the version, the headers' version, and how many numbers must agree. */
+  readonly version?: {
+    readonly function: string;
+    readonly expected: string;
+    readonly parts?: number;
+  };
+}
+
+const TARGETS: Readonly<Record<string, string>> = {
+  "linux-x64": "x86_64-linux-gnu",
+  "linux-arm64": "aarch64-linux-gnu",
+  "darwin-arm64": "arm64-apple-darwin",
+  "win32-x64": "x86_64-windows-msvc",
+};
+
+/** Whether the first dotted numbers in two texts agree in their leading `parts`. */
+export function sameVersion(a: string, b: string, parts?: number): boolean {
+  const [left, right] = [a, b].map(
+    (text) => /\d+(\.\d+)*/.exec(text)?.[0].split(".").slice(0, parts).join(".") ?? text,
+  );
+  return left === right;
+}
+
+/** A shared library that is loaded when it is first needed. */
+export class Library {
+  readonly #options: LibraryOptions;
+  #loaded: { readonly handle: LibraryHandle; readonly file: string } | undefined;
+  /** koffi unloads a library that nothing refers to. */
+  readonly #earlier: unknown[] = [];
+
+  constructor(options: LibraryOptions) {
+    this.#options = options;
+  }
+
+  /** The path or name that the library was loaded by. Asking for it loads the library. */
+  get file(): string {
+    return this.#load().file;
+  }
+
+  /** The version that the library reports, if the binding knows how to ask. */
+  get version(): string | undefined {
+    return this.#versionOf(this.#load().handle);
+  }
+
+  #load(): { readonly handle: LibraryHandle; readonly file: string } {
+    if (this.#loaded) return this.#loaded;
+    const { title, target, env, install, loadFirst = [], version } = this.#options;
+    const platform = `${process.platform}-${process.arch}`;
+    const host = TARGETS[platform] ?? platform;
+    if (host !== target)
+      throw this.#mismatch(
+        `this binding of ${title} is for ${target}, but this machine is ${host}`,
+      );
+
+    this.#earlier.push(...loadFirst.map(openLibrary));
+    const opened = openLibrary(this.#options);
+    if ("tried" in opened) {
+      const advice = [install, env && `To use a particular file, set ${env} to its path.`];
+      const lines = [
+        `Cannot load ${title}. Tried:`,
+        ...opened.tried.map((line) => `  ${line}`),
+        ...advice,
+      ];
+      throw new LibraryError("LIBRARY_NOT_FOUND", lines.filter(Boolean).join("\n"));
+    }
+    const reported = this.#versionOf(opened.handle) ?? "no version";
+    if (version && version.parts !== 0 && !sameVersion(reported, version.expected, version.parts)) {
+      throw this.#mismatch(
+        `${opened.file} reports ${reported}, but this binding is for ${title} ${version.expected}`,
+      );
+    }
+    return (this.#loaded = opened);
+  }
+
+  #versionOf(handle: LibraryHandle): string | undefined {
+    const { version } = this.#options;
+    try {
+      return version && (handle.func(version.function, "const char *", [])() ?? undefined);
+    } catch {
+      return undefined;
+    }
+  }
+
+  #mismatch(fault: string): LibraryError {
+    return new LibraryError(
+      "LIBRARY_MISMATCH",
+      `${fault}, so its results could be wrong. Regenerate the ${this.#options.name} binding from this library's headers with misr-bindgen generate, then build again`,
+    );
+  }
+
+  /** Whether the library, or one that it depends on, has a symbol. */
+  has(symbol: string): boolean {
+    const { handle } = this.#load();
+    try {
+      return handle.symbol(symbol) !== null;
+    } catch {
+      return false;
+    }
+  }
+
+  #require(symbol: string): LibraryHandle {
+    if (this.has(symbol)) return this.#load().handle;
+    throw new LibraryError(
+      "SYMBOL_NOT_FOUND",
+      `${symbol} is declared in the headers of ${this.#options.title}, but ${this.file} does not export it`,
+    );
+  }
+
+  /** The address of a symbol. */
+  address(symbol: string): bigint {
+    return this.#require(symbol).symbol(symbol);
+  }
+
+  /** A function, for a wrapper to call. */
+  function<Result = number>(symbol: string, signature: Signature): NativeFunction<Result> {
+    return new NativeFunction(() => this.#require(symbol).func(symbol, ...nativeTypes(signature)));
+  }
+
+  /** A function with koffi's own types and conversions, and no checks and no lock. */
+  raw<Result>(
+    symbol: string,
+    types: () => readonly [result: unknown, parameters: unknown[]],
+  ): Call<Result> {
+    const native = new NativeFunction<Result>(() =>
+      this.#require(symbol).func(symbol, ...(types() as [TypeObject, TypeObject[]])),
+    );
+    return (...args) => native.call(...args);
+  }
+
+  /** A function that koffi cannot call correctly. Calling it throws. */
+  unsupported(symbol: string, reason: string): Call<never> {
+    return () => {
+      throw new TypeError(`${symbol} cannot be called: ${reason}`);
+    };
+  }
+
+  /** A global variable. */
+  variable<T>(symbol: string, codec: () => Codec<T>, constant = false): Box<T> {
+    return new Box(codec, () => this.address(symbol), constant);
+  }
+}

@@ -1,0 +1,137 @@
+import type { Codec } from "../values/codec.js";
+import { wrongType } from "../errors.js";
+import { checkLength, FixedArray, isList } from "../values/fixed-array.js";
+import { Layout, type RecordShape } from "./layout.js";
+
+/** Each field's offset and type, in C's order. It is a function so that types may come in any order. */
+export type FieldTable = () => Readonly<
+  Record<string, readonly [offset: number, codec: Codec<unknown>]>
+>;
+
+/** One field of a record. */
+export interface FieldLayout {
+  readonly name: string;
+  readonly offset: number;
+  readonly codec: Codec<unknown>;
+}
+
+/** An object's fields by name. */
+export type Members = Readonly<Record<string, unknown>>;
+
+/** A generated struct class. */
+export interface StructClass<T> {
+  new (...values: never[]): T;
+  readonly prototype: T;
+  read(view: DataView, at: number): T;
+}
+
+function fromNested(codec: Codec<unknown>, value: unknown, name: string): unknown {
+  if (!isList(value)) return value;
+  if (codec instanceof FieldsLayout) return codec.fromArray(value, name);
+  if (!(codec instanceof FixedArray)) return value;
+  return Array.from(value, (element, i) => fromNested(codec.element, element, `${name}[${i}]`));
+}
+
+/** A record whose value is its fields: a struct or a union. */
+export abstract class FieldsLayout<T extends object> extends Layout<T> {
+  readonly #table: FieldTable;
+  #fields: readonly FieldLayout[] | undefined;
+
+  constructor(shape: RecordShape, table: FieldTable) {
+    super(shape);
+    this.#table = table;
+  }
+
+  /** The fields, in C's order. */
+  get fields(): readonly FieldLayout[] {
+    return (this.#fields ??= Object.entries(this.#table()).map(([name, [offset, codec]]) => ({
+      name,
+      offset,
+      codec,
+    })));
+  }
+
+  get lends(): boolean {
+    return this.fields.some(({ codec }) => codec.lends);
+  }
+
+  /** A value from its fields in order, nested as the record is. */
+  fromArray(values: unknown, name: string): T {
+    if (!isList(values)) throw wrongType(name, `an array of ${this.fields.length}`, values);
+    checkLength(values, this.fields.length, name);
+    const entries = this.fields.map((field, i) => [
+      field.name,
+      fromNested(field.codec, values[i], `${name}.${field.name}`),
+    ]);
+    return this.check(Object.fromEntries(entries), name);
+  }
+
+  /** A copy with some fields changed. */
+  abstract with(value: T, changes: unknown): T;
+
+  same(value: T, other: unknown, tolerance: number): boolean {
+    if (typeof other !== "object" || other === null) return false;
+    const inOrder = isList(other);
+    if ((inOrder ? other.length : Object.keys(other).length) !== this.fields.length) return false;
+    return this.fields.every(({ name, codec }, i) =>
+      codec.same((value as Members)[name], (other as Members)[inOrder ? i : name], tolerance),
+    );
+  }
+
+  protected members(value: unknown, name: string): Members {
+    if (typeof value === "object" && value !== null && !isList(value)) return value as Members;
+    throw wrongType(
+      name,
+      `an object with { ${this.fields.map((field) => field.name).join(", ")} }`,
+      value,
+    );
+  }
+
+  /** For where fields may be left out, so that a misspelt one would pass unnoticed. */
+  protected knownMembers(value: unknown, name: string): Members {
+    const members = this.members(value, name);
+    const names = this.fields.map((field) => field.name);
+    const stray = Object.keys(members).find((key) => !names.includes(key));
+    if (stray === undefined) return members;
+    throw new TypeError(`${name} has no field "${stray}"; it has ${names.join(", ")}`);
+  }
+}
+
+/** The layout of a struct whose fields do not overlap. */
+export class StructLayout<T extends object> extends FieldsLayout<T> {
+  readonly #class: StructClass<T>;
+
+  constructor(type: StructClass<T>, shape: RecordShape, table: FieldTable) {
+    super(shape, table);
+    this.#class = type;
+  }
+
+  check(value: unknown, name: string): T {
+    return value instanceof this.#class ? value : this.#build(this.members(value, name), name);
+  }
+
+  #build(members: Members, name: string): T {
+    const values = this.fields.map((field) =>
+      field.codec.check(members[field.name], `${name}.${field.name}`),
+    );
+    return new this.#class(...(values as never[]));
+  }
+
+  with(value: T, changes: unknown): T {
+    const { name } = this.#class;
+    return this.#build({ ...value, ...this.knownMembers(changes, name) }, name);
+  }
+
+  read(view: DataView, at: number): T {
+    return this.#class.read(view, at);
+  }
+
+  write(view: DataView, at: number, value: T): void {
+    // One that is not frozen is a clone, whose fields no constructor has checked.
+    const checked = Object.isFrozen(value)
+      ? value
+      : this.#build(value as Members, this.#class.name);
+    for (const { name, offset, codec } of this.fields)
+      codec.write(view, at + offset, (checked as Members)[name]);
+  }
+}
