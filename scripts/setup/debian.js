@@ -1,18 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { run, succeeds } from "./run.js";
 
-const PACKAGES = [
-  // The generator preprocesses with the C compiler, and clang proves other targets' layouts.
-  ["gcc", "libc6-dev", "pkg-config", "clang"],
-  // The libraries behind the bindings, and those that the MISR Toolkit needs.
-  ["libgctp-dev", "libnetcdf-dev", "netcdf-bin", "libhdf4-dev", "libhdfeos-dev"],
-  // Shorelines, and a font for maps.
-  ["gmt-gshhg-low", "fonts-dejavu-core"],
-  // Real headers that the tests bind.
-  ["zlib1g-dev", "libsqlite3-dev", "libpng-dev", "linux-libc-dev", "libexpat1-dev"],
-  ["liblzma-dev", "libbz2-dev", "libyaml-dev"],
-].flat();
-
 /** The names of the installed packages and of those they stand in for; nothing without dpkg. */
 function installedPackages() {
   const format = "${db:Status-Status} ${Package}, ${Provides}\n";
@@ -36,13 +24,15 @@ function asRoot() {
 }
 
 /** Installs the missing packages with apt, or says what is needed where it cannot. */
-export function installDebianPackages() {
+export function installDebianPackages(packages) {
+  const firstOf = (list) => [...new Set(list.map(([name]) => name))];
   const installed = installedPackages();
   if (!installed) {
-    console.error(`No apt here. You need your system's equivalents of: ${PACKAGES.join(" ")}`);
+    const names = firstOf(packages).join(" ");
+    console.error(`No apt here. You need your system's equivalents of: ${names}`);
     return;
   }
-  const missing = PACKAGES.filter((name) => !installed.includes(name));
+  const missing = firstOf(packages.filter((names) => !names.some((n) => installed.includes(n))));
   if (missing.length === 0) return;
 
   const prefix = asRoot();
