@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { hdf4Libraries } from "../../support/hdf4.js";
 
 const TYPES = {
   float32: 5,
@@ -21,7 +22,7 @@ function writer(folder) {
   const source = fileURLToPath(new URL("write-granule.c", import.meta.url));
   const multiarch = execFileSync("cc", ["-print-multiarch"], { encoding: "utf8" }).trim();
   const includes = ["/usr/include/hdf", `/usr/include/${multiarch}/hdf`].map((dir) => `-I${dir}`);
-  execFileSync("cc", ["-O1", source, "-o", program, ...includes, "-lhdfeos", "-lmfhdf", "-ldf"]);
+  execFileSync("cc", ["-O1", source, "-o", program, ...includes, "-lhdfeos", ...hdf4Libraries()]);
   return program;
 }
 
