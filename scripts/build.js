@@ -48,7 +48,7 @@ await Promise.all([
   bundle("generator", ["index", "cli/main"]),
   // The pool finds its child's program beside its own code.
   bundle("runtime", ["index", "pool/child"], { chunks: "pool/" }),
-  bundle("earth", ["index", "cli/main"]),
+  bundle("earth", ["index", "cli/main", "processes/tasks"]),
   ...foldersIn("headers").map((folder) => bundle(folder, ["binding"])),
   ...foldersIn("headers")
     .filter((folder) => existsSync(`${folder}/helpers`))
