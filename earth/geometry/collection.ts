@@ -144,7 +144,7 @@ export class GeometryCollection implements Iterable<GeometryMember> {
     return this.#smallest(point)?.geometry;
   }
 
-  /** The name of the smallest polygon at the point, or else of the nearest collection around it. */
+  /** Names what {@link smallestAt} finds. If that is unnamed, the collections that hold it are asked. */
   nameAt(point: Position): string | undefined {
     return this.#smallest(point)?.name;
   }

@@ -3,7 +3,6 @@ import type { LatLon, Projection } from "../projection/index.js";
 import { checkOptions, checkWithin } from "../support/checks.js";
 import { cutLine, cutPolygon, narrowestRange, wrapped, type Pole } from "./antimeridian.js";
 import { combine } from "./boolean.js";
-import type { GeometryCollection } from "./collection.js";
 import { Figure, type GeometryKind } from "./figure.js";
 import { checkExtent, checkLatLon, coordinatesOf, pathOf, rectanglesOf } from "./inputs.js";
 import type { Position } from "./inputs.js";
@@ -16,7 +15,7 @@ import { clip, contains, intersects, outline } from "./relate.js";
 import { reprojected, type ReprojectOptions } from "./reproject.js";
 
 /** A box or a geometry. A collection of polygons stands for all that they cover. */
-export type GeometryArea = Bounds | Extent | Geometry | GeometryCollection;
+export type GeometryArea = Bounds | Extent | Geometry | { geometries(): Geometry[] };
 
 /** What a geometry can be compared with. */
 export type GeometryTarget = Position | GeometryArea;
@@ -262,7 +261,10 @@ export function locate(point: Position, projection?: Projection): [number, numbe
 export function resolve(target: GeometryArea, projection?: Projection): Geometry {
   if (target instanceof Geometry) return target.reproject(projection);
   if (!isPosition(target) && "minX" in target) return Geometry.box(target, { projection });
-  if ("geometries" in target) return unionOf(target.reproject(projection).geometries(), projection);
+  if ("geometries" in target) {
+    const members = target.geometries().map((member) => member.reproject(projection));
+    return unionOf(members, projection);
+  }
   if ("west" in target) return Geometry.box(target).reproject(projection);
   throw new TypeError(
     "expected { west, east, south, north }, { minX, minY, maxX, maxY } or a Geometry",

@@ -22,6 +22,12 @@ export interface XYArrays {
   readonly y: Float64Array;
 }
 
+/** A projection at work, in degrees and metres, with NaN for every point that is off the map. */
+export interface Engine {
+  readonly forward: (lat: number, lon: number) => XY;
+  readonly inverse: (x: number, y: number) => LatLon;
+}
+
 export const RADIANS = Math.PI / 180;
 
 /** The radius of GCTP's standard sphere, in metres. */

@@ -2,6 +2,7 @@
 import { GctpError, forInit, invInit } from "misr-bindgen/gctp";
 import { OFF_MAP, aside } from "misr-bindgen/gctp/helpers";
 import {
+  type Engine,
   type LatLon,
   RADIANS,
   type XY,
@@ -14,11 +15,6 @@ import type { SystemId } from "./options.js";
 import { startingAnywhere } from "./orbits.js";
 import { spheroidToParams } from "./spheroids.js";
 import { getProjectionSystem } from "./systems.js";
-
-export interface Engine {
-  readonly forward: (lat: number, lon: number) => XY;
-  readonly inverse: (x: number, y: number) => LatLon;
-}
 
 const noPoint = (): XY => ({ x: NaN, y: NaN });
 const noPlace = (): LatLon => ({ lat: NaN, lon: NaN });

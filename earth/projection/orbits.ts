@@ -1,6 +1,5 @@
 // Space Oblique Mercator: MISR's orbits, and maps that start where the caller says.
-import { type LatLon, type XY, normalizeLongitude } from "./coordinates.js";
-import type { Engine } from "./engine.js";
+import { type Engine, type LatLon, type XY, normalizeLongitude } from "./coordinates.js";
 import type { Parameters } from "./layouts.js";
 
 const MISR_PATHS = 233;

@@ -2,6 +2,7 @@ import { inspect } from "node:util";
 import { checkNumber, checkObject, outputs, pairedLength } from "../support/checks.js";
 import { nearlyEqual } from "../support/compare.js";
 import {
+  type Engine,
   type LatLon,
   type LatLonArrays,
   type XY,
@@ -10,7 +11,7 @@ import {
 } from "./coordinates.js";
 import { type Cut, crossesCut, cutsOf } from "./cuts.js";
 import { type Definition, define } from "./definition.js";
-import { type Engine, createEngine } from "./engine.js";
+import { createEngine } from "./engine.js";
 import { packParameters } from "./layouts.js";
 import type { GctpProjectionOptions, ProjectionOptions, StatePlaneTables } from "./options.js";
 import { toProjString } from "./proj-string.js";

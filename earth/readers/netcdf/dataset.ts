@@ -1,19 +1,12 @@
 // The structure of a netCDF file, read once.
 import { posix } from "node:path";
 import * as nc from "misr-bindgen/netcdf";
-import type { AttributeMap } from "../attributes.js";
 import type { LocalFile } from "../local-file.js";
 import { groupId } from "./handles.js";
 import { readAttributes } from "./values.js";
-import { NetcdfVariable } from "./variable.js";
+import { NetcdfVariable, type Group } from "./variable.js";
 
-export interface Group {
-  /** `/` for the root, and otherwise as in `a/b`. */
-  readonly path: string;
-  readonly parent: Group | undefined;
-  readonly attributes: AttributeMap;
-  readonly variables: ReadonlyMap<string, NetcdfVariable>;
-}
+export type { Group };
 
 export class Dataset {
   /** Parents come before their children. */

@@ -8,9 +8,16 @@ import type { LocalFile } from "../local-file.js";
 import { conventionalDecoding, storedNumbers } from "../packing.js";
 import { span } from "../tiling.js";
 import type { Datatype, Dimension, NumberArray } from "../types.js";
-import type { Group } from "./dataset.js";
 import { groupId } from "./handles.js";
 import { NUMBER_TYPES, decodeText, readAttributes } from "./values.js";
+
+export interface Group {
+  /** `/` for the root, and otherwise as in `a/b`. */
+  readonly path: string;
+  readonly parent: Group | undefined;
+  readonly attributes: AttributeMap;
+  readonly variables: ReadonlyMap<string, NetcdfVariable>;
+}
 
 export interface NetcdfDimension extends Dimension {
   readonly id: number;
