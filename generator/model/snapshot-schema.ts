@@ -16,6 +16,7 @@ const opaqueName = matching(
   String.raw`${ID}(?: ${ID})*(?: __attribute__\(\(vector_size\(\d+\)\)\))?`,
   "the name of a type",
 );
+const plainName = matching(String.raw`[^\p{Cc}]+`, "a name");
 const decimal = matching(String.raw`0|-?[1-9]\d{0,38}`, "a whole number in decimal");
 const count = z.int().nonnegative();
 const alignment = z.int().refine((n) => Number.isInteger(Math.log2(n)), "expected a power of two");
@@ -101,6 +102,13 @@ const functions = z.array(z.strictObject({ ...declaration, ...signature, linkNam
 export const snapshotSchema: z.ZodType<AbiModel> = z.strictObject({
   format: z.literal(1),
   target: z.enum(TARGET_NAMES),
+  library: z
+    .strictObject({
+      name: plainName,
+      soname: matching(String.raw`[^\p{Cc}/\\]+`, "a file name").optional(),
+      symbols: z.array(z.strictObject({ name: plainName, version: plainName })),
+    })
+    .optional(),
   records: z.array(
     z.strictObject({
       name: typeName,

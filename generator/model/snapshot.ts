@@ -1,14 +1,15 @@
 import type { AbiModel } from "./types.js";
 
 /** Keys come in this order however the model was built, so that equal models give equal bytes. */
-const KEY_ORDER = `format target records enums constants functions variables borrowed skipped
-  name kind header spelling linkName offset bitOffset bitWidth unitSize size align signed length value
+const KEY_ORDER =
+  `format target library records enums constants functions variables borrowed skipped
+  name soname symbols kind header spelling linkName offset bitOffset bitWidth unitSize size align signed length value
   const volatile restrict atomic typedefs type to of returns variadic unprototyped convention
   params fields unnamedBits enumerators reason`.split(/\s+/);
 const RANK = new Map(KEY_ORDER.map((key, rank) => [key, rank]));
 
 /** A declaration's lists that get a line for each item. */
-const LISTS = new Set(["fields", "params", "enumerators"]);
+const LISTS = new Set(["fields", "params", "enumerators", "symbols"]);
 
 function entries(value: object): [string, unknown][] {
   const rank = (key: string): number => RANK.get(key) ?? RANK.size;
@@ -41,9 +42,9 @@ function declaration(value: object): string {
 
 /** The model as JSON, with one field, parameter, enumerator or constant on each line. */
 export function formatSnapshot(model: AbiModel): string {
-  const parts = entries(model).map(
-    ([key, value]) =>
-      `  "${key}": ${Array.isArray(value) ? lines(value, "  ", declaration) : inline(value)}`,
-  );
+  const parts = entries(model).map(([key, value]) => {
+    if (Array.isArray(value)) return `  "${key}": ${lines(value, "  ", declaration)}`;
+    return `  "${key}": ${key === "library" ? declaration(value as object) : inline(value)}`;
+  });
   return `{\n${parts.join(",\n")}\n}\n`;
 }

@@ -209,10 +209,22 @@ export interface Skipped {
   readonly reason: string;
 }
 
+/** What a linker would record of an ELF library in a program that uses the declarations. */
+export interface LinkedLibrary {
+  /** The file name that the config's first library name stands for, such as `libz.so`. */
+  readonly name: string;
+  /** The name that the library gives itself, such as `libz.so.1`. */
+  readonly soname?: string;
+  /** Its declared symbols that have a version, by link name, with the default version. */
+  readonly symbols: readonly { readonly name: string; readonly version: string }[];
+}
+
 /** A library's binary interface, in declaration order. It holds no paths and no line numbers. */
 export interface AbiModel {
   readonly format: 1;
   readonly target: TargetName;
+  /** Absent if the library was not found, or has neither a soname nor symbol versions. */
+  readonly library?: LinkedLibrary;
   readonly records: readonly RecordDecl[];
   readonly enums: readonly EnumDecl[];
   readonly constants: readonly ConstantDecl[];
