@@ -3,6 +3,7 @@ import { join } from "node:path";
 import type { Binding } from "./config/load.js";
 import { HeadersAbsentError } from "./config/locate.js";
 import { InputError } from "./errors.js";
+import { checkHelpers } from "./plan/check-helpers.js";
 import { formatSnapshot } from "./model/snapshot.js";
 import type { AbiModel, SourceNotes } from "./model/types.js";
 import { changesTo, type Changes } from "./output.js";
@@ -78,6 +79,7 @@ export async function prepare(
     ...renderBinding(binding, model, { notes, imports: options.imports }),
   };
   refuseFaults(prepared);
+  await checkHelpers(binding, prepared.plan);
   return prepared;
 }
 
