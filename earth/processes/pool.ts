@@ -1,7 +1,7 @@
 // Files are read in child processes, since a damaged one can crash the C library that reads it.
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
-import { PoolError, startPool, type Pool, type PoolOptions } from "misr-bindgen/runtime";
+import { PoolError, startPool, type Pool, type PoolOptions } from "misr-bindgen/codegenv1";
 import { ReaderError } from "../readers/errors.js";
 import { api } from "./tasks.js";
 

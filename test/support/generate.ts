@@ -111,6 +111,7 @@ export async function typeErrors(...dirs) {
         "misr-bindgen/earth": [join(root, "earth/index.ts")],
         "misr-bindgen/*/raw": [join(root, "generated/*/raw.ts")],
         "misr-bindgen/runtime": [join(root, "runtime/index.ts")],
+        "misr-bindgen/codegenv1": [join(root, "runtime/codegenv1.ts")],
         "misr-bindgen/*/helpers": [join(root, "headers/*/helpers/index.ts")],
         "misr-bindgen/*": [join(root, "generated/*/index.ts")],
       },

@@ -1,6 +1,6 @@
 // GCTP reopens its report files for every line, and crashes if that fails.
 import { resolve } from "node:path";
-import { localFile, maxBytes } from "misr-bindgen/runtime";
+import { localFile, maxBytes } from "misr-bindgen/codegenv1";
 
 const MAX_PATH_BYTES = 255;
 

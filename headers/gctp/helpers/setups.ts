@@ -1,6 +1,6 @@
 // Builds a setup from a call that initialises GCTP, and runs that call for the first time.
 import { resolve } from "node:path";
-import { localFile } from "misr-bindgen/runtime";
+import { localFile } from "misr-bindgen/codegenv1";
 import { mendForward } from "./forward.js";
 import { mendInverse } from "./inverse.js";
 import { checkSettings } from "./limits.js";

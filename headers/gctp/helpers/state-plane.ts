@@ -2,7 +2,7 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { endianness, tmpdir } from "node:os";
 import { join } from "node:path";
-import { localFile, withLock } from "misr-bindgen/runtime";
+import { localFile, withLock } from "misr-bindgen/codegenv1";
 import { checkSettings, isSphericalTransverse } from "./limits.js";
 import { isConeFromPole } from "./origins.js";
 import { BLANK } from "./settings.js";
