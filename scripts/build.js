@@ -4,6 +4,7 @@ import { isAbsolute, parse } from "node:path";
 import { fileURLToPath } from "node:url";
 import Handlebars from "handlebars";
 import { build } from "rolldown";
+import { writeConfigSchema } from "./build/config-schema.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -47,7 +48,7 @@ rmSync("dist", { recursive: true, force: true });
 await Promise.all([
   bundle("generator", ["index", "cli/main"]),
   // The pool finds its child's program beside its own code.
-  bundle("runtime", ["index", "pool/child"], { chunks: "pool/" }),
+  bundle("runtime", ["index", "codegenv1", "pool/child"], { chunks: "pool/" }),
   bundle("earth", ["index", "cli/main", "processes/tasks"]),
   ...foldersIn("headers").map((folder) => bundle(folder, ["binding"])),
   ...foldersIn("headers")
@@ -60,6 +61,7 @@ await Promise.all([
   ),
 ]);
 precompileTemplates();
+writeConfigSchema();
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 for (const bin of Object.values(manifest.bin)) chmodSync(bin, 0o755);
 

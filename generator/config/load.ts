@@ -158,7 +158,7 @@ export async function loadBinding(
   target: string | BindingConfig,
   options: TargetOptions = {},
 ): Promise<Binding> {
-  // Validation is loaded late, since importing it takes longer than reading most headers.
+  // Validation is loaded late, since a built-in or a header does not need it.
   if (typeof target !== "string")
     return fromConfig(
       (await import("./schema.js")).checkConfig(target),

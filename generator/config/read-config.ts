@@ -1,4 +1,3 @@
-import { rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { InputError } from "../errors.js";
@@ -6,34 +5,34 @@ import { readJson, readText } from "../text/read-text.js";
 import { checkConfig } from "./schema.js";
 import type { BindingConfig } from "./types.js";
 
-/** Node 20 cannot import TypeScript. The compiled copy goes beside the file, so that its imports resolve. */
-async function importTypeScript(file: string): Promise<{ default?: unknown }> {
-  const { ts } = await import("ts-morph");
-  const compilerOptions = { module: ts.ModuleKind.ESNext, target: ts.ScriptTarget.ES2022 };
-  const { outputText, diagnostics: [fault] = [] } = ts.transpileModule(readText(file), {
-    compilerOptions,
-    fileName: file,
-    reportDiagnostics: true,
-  });
-  if (fault) {
-    const line = fault.file?.getLineAndCharacterOfPosition(fault.start ?? 0).line ?? 0;
-    throw new InputError(ts.flattenDiagnosticMessageText(fault.messageText, " "), file, line + 1);
-  }
-  const compiled = `${resolve(file)}.${process.pid}.mjs`;
-  writeFileSync(compiled, outputText);
-  try {
-    return await import(pathToFileURL(compiled).href);
-  } finally {
-    rmSync(compiled);
-  }
+interface ConfigModule {
+  readonly default?: unknown;
+}
+
+/** Node 20 cannot import TypeScript. Nothing is cached, so nothing is written and edits count. */
+async function importTypeScript(file: string): Promise<ConfigModule> {
+  const { createJiti } = await import("jiti");
+  const filename = resolve(file);
+  const jiti = createJiti(filename, { fsCache: false, moduleCache: false, interopDefault: false });
+  // Our own reading takes the encodings that editors save.
+  return (await jiti.evalModule(readText(file), { filename, async: true })) as ConfigModule;
+}
+
+/** A syntax error ends with its own file and line, which may be those of an imported file. */
+function asInputError(error: unknown, file: string): InputError {
+  if (error instanceof InputError) return error;
+  const message = error instanceof Error ? error.message : String(error);
+  const [, cause, place, line] = /^ParseError: (.*?)\s*\n\s*(.+):(\d+):\d+$/s.exec(message) ?? [];
+  if (!cause) return new InputError(message.replace(/\nRequire stack:.*/s, ""), file);
+  return new InputError(cause, place === resolve(file) ? file : place, Number(line));
 }
 
 async function importDefault(file: string): Promise<unknown> {
-  const loading: Promise<{ default?: unknown }> = file.endsWith("ts")
+  const loading: Promise<ConfigModule> = /ts$/i.test(file)
     ? importTypeScript(file)
     : import(pathToFileURL(resolve(file)).href);
-  const module = await loading.catch((error: Error) => {
-    throw error instanceof InputError ? error : new InputError(error.message, file);
+  const module = await loading.catch((error: unknown) => {
+    throw asInputError(error, file);
   });
   if (module.default === undefined)
     throw new InputError("the config must be the default export", file);

@@ -1,0 +1,42 @@
+/** Where a shared library is. Folders may hold `$VARIABLE`, `~` and `*`. */
+export interface LibrarySearch {
+  /**
+   * Names without `lib` or the extension (`z`), file names (`libz.so.1`), or paths.
+   * @must list at least one
+   */
+  readonly names: readonly string[];
+  /** An environment variable that gives the file, and overrides the search. */
+  readonly env?: string;
+  /** Folders to try before the loader's own path. */
+  readonly dirs?: readonly string[];
+}
+
+/** The shared library behind a binding. Its `env` is `<NAME>_LIBRARY` by default. */
+export interface LibraryConfig extends LibrarySearch {
+  /** Libraries to load before this one, if they are there, so that symbols bind as they should. */
+  readonly loadFirst?: readonly LibrarySearch[];
+  /** How to refuse a library of another version. */
+  readonly version?: {
+    /** The function that returns the version as text. */
+    readonly function: string;
+    /** The constant that holds the headers' version. */
+    readonly constant: string;
+    /**
+     * How many leading numbers must agree. All by default.
+     * @must be whole and positive
+     */
+    readonly parts?: number;
+  };
+}
+
+/** A library that is installed under one folder. */
+export interface HomeConfig {
+  /** The variable that names the folder. */
+  readonly env: string;
+  /** The usual folders, to try after it. */
+  readonly defaults?: readonly string[];
+  /** Where headers are, below the folder. */
+  readonly includeDirs: readonly string[];
+  /** Where the library is, below the folder. */
+  readonly libDirs: readonly string[];
+}
