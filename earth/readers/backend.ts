@@ -2,9 +2,11 @@
 import type { GridTransform, Pair } from "../grid/index.js";
 import type { LatLon, LatLonArrays } from "../projection/index.js";
 import type { Patch } from "./arrays.js";
+import type { Labels } from "./labels.js";
 import type {
   Attributes,
   Datatype,
+  Dimension,
   FileInfo,
   NumberArray,
   PixelWindow,
@@ -76,6 +78,8 @@ export interface Entry {
     field(indices: readonly number[]): Field;
   };
   readonly array?: () => NumberArray | string[];
+  /** The reader adds this, from the file's other variables. */
+  readonly labels?: (dimension: Dimension) => Labels[];
 }
 
 export interface Backend {

@@ -29,7 +29,7 @@ export interface Reader extends Disposable {
   /** One variable's preview. */
   preview(name: string): VariableInfo;
   preview(grid: string, name: string): VariableInfo;
-  /** A gridded variable. `"Albedo[2]"` is a slice, as in the toolkit. */
+  /** A gridded variable. `"Albedo[2]"` is a slice, as in the toolkit, and so is `"Albedo[red]"`. */
   variable(name: string): Variable;
   variable(grid: string, name: string): Variable;
   /** All the stored values of a netCDF variable, such as a coordinate or a list of labels. */
@@ -55,8 +55,10 @@ export interface Variable {
   coordinates(region?: ReadRegion): LatLonArrays;
   /** Summarises the physical values, a block at a time. */
   statistics(region?: ReadRegion, options?: ProgressOptions): Statistics;
-  /** Fixes extra dimensions at these indices, from 0: in order, or by name. */
-  slice(indices: readonly number[] | Readonly<Record<string, number>>): Variable;
+  /** Fixes extra dimensions, in order or by name. A number is an index from 0, and text is a label. */
+  slice(
+    indices: readonly (number | string)[] | Readonly<Record<string, number | string>>,
+  ): Variable;
   /** The same variable in other units. Its reads give physical values by default. */
   inUnits(units: string): Variable;
   /** When a place was seen, to the millisecond; undefined if it was not. A CF time slice needs no place. */

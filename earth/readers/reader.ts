@@ -2,6 +2,7 @@ import { show } from "../support/checks.js";
 import type { Backend, Entry, Geometry } from "./backend.js";
 import { ReaderError, quoted, required } from "./errors.js";
 import type { Reader, Variable } from "./interfaces.js";
+import { labelsOf } from "./labels.js";
 import type { LocalFile } from "./local-file.js";
 import { splitSlice } from "./slices.js";
 import type {
@@ -119,10 +120,8 @@ export class FileReader implements Reader {
   #entry(grid: string, name: string): Entry {
     const key = JSON.stringify([grid, name]);
     if (!this.#entries.has(key)) {
-      this.#entries.set(
-        key,
-        this.#ask(`"${name}"`, () => this.#backend.entry(grid, name)),
-      );
+      const entry = this.#ask(`"${name}"`, () => this.#backend.entry(grid, name));
+      this.#entries.set(key, { ...entry, labels: (along) => labelsOf(this, entry.info, along) });
     }
     return this.#entries.get(key)!;
   }
@@ -146,7 +145,7 @@ export class FileReader implements Reader {
     }
   }
 
-  #find(address: Address): { entry: Entry; indices: number[] } {
+  #find(address: Address): { entry: Entry; indices: (number | string)[] } {
     const text = address.at(-1);
     if (typeof text !== "string") throw new TypeError(`name must be text, not ${show(text)}`);
     if (address.length > 1) this.#checkGrid(address[0]);

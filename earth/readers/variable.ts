@@ -16,6 +16,7 @@ import { statisticsOf } from "./statistics.js";
 import { wholeOf } from "./tiling.js";
 import type {
   CachedGridOptions,
+  PixelWindow,
   ProgressOptions,
   Raster,
   ReadOptions,
@@ -67,8 +68,10 @@ export class GriddedVariable implements Variable {
     });
   }
 
-  slice(indices: readonly number[] | Readonly<Record<string, number>>): Variable {
-    const fixed = addIndices(this.#entry.info, this.#indices, indices);
+  slice(
+    indices: readonly (number | string)[] | Readonly<Record<string, number | string>>,
+  ): Variable {
+    const fixed = addIndices(this.#entry, this.#indices, indices);
     return new GriddedVariable(this.#file, this.#entry, fixed, this.#conversion?.units);
   }
 
@@ -104,6 +107,15 @@ export class GriddedVariable implements Variable {
     return region === undefined ? (this.#summary ??= work()) : work();
   }
 
+  /** @internal Windows that hold all of a region's data, each about a block and within the grid. */
+  parts(region?: ReadRegion): PixelWindow[] {
+    const [rows, columns] = this.shape;
+    const { source } = this.#field();
+    return source
+      .parts(this.#select(region).window)
+      .map((part) => ({ ...part, row: part.row % rows, column: part.column % columns }));
+  }
+
   timeAt(place?: LatLon): Date | undefined {
     return this.#field().timeAt(place);
   }
@@ -126,7 +138,7 @@ export class GriddedVariable implements Variable {
   #field(): Field {
     this.#file.checkUnchanged();
     return (this.#sliced ??= required(this.#file.path, `"${this.info.name}"`, () =>
-      this.#grid.field(completeIndices(this.#entry.info, this.#indices)),
+      this.#grid.field(completeIndices(this.#entry, this.#indices)),
     ));
   }
 
