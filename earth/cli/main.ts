@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
+import { inAnyCase } from "./any-case.js";
 import { addInfo } from "./info.js";
 import { addMap } from "./map.js";
 import { printable } from "./output.js";
@@ -39,7 +40,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 
 try {
-  await program.parseAsync();
+  await program.parseAsync(inAnyCase(program, process.argv.slice(2)), { from: "user" });
 } catch (error) {
   if (!(error instanceof CommanderError)) {
     const message = error instanceof Error ? error.message : String(error);

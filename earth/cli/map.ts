@@ -1,10 +1,11 @@
-import { InvalidArgumentError, type Command } from "commander";
+import type { Command } from "commander";
 import { blocksToGeometry, Geometry, GeometryCollection, readGeoJSON } from "../geometry/index.js";
 import { drawGlobe, type GlobeBox } from "../pictures/index.js";
-import { blocks, numbers } from "./options.js";
+import type { LatLon } from "../projection/index.js";
 import { refuseToOverwrite } from "./output.js";
-import { addPictureOptions, oneNumber, pictureOptionsFrom, repeated } from "./picture-options.js";
+import { addPictureOptions, pictureOptionsFrom } from "./picture-options.js";
 import type { PictureFlags } from "./picture-options.js";
+import { blocks, box, instant, misrPath, place, repeated } from "./typed.js";
 
 interface Flags extends PictureFlags {
   readonly path?: number[];
@@ -12,18 +13,9 @@ interface Flags extends PictureFlags {
   readonly bounds?: number[][];
   readonly geojson?: string[];
   readonly label?: string[];
-  readonly center?: number[];
+  readonly center?: LatLon;
   readonly zoom?: boolean;
   readonly time?: Date;
-}
-
-/** `Date` would read a time with no zone as local, and roll 30 February over into March. */
-function instant(text: string): Date {
-  const [, day, clock, zone = "Z"] =
-    /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:\d\d)?$/.exec(text) ?? [];
-  const time = new Date(`${day}T${clock}${zone}`);
-  if (!Number.isNaN(time.getTime()) && new Date(day).toISOString().startsWith(day)) return time;
-  throw new InvalidArgumentError("Give a date and a time, such as 2005-06-04T18:00Z.");
 }
 
 type Area = GlobeBox & { readonly area: Geometry | GeometryCollection };
@@ -58,7 +50,7 @@ async function map(flags: Flags): Promise<void> {
     subtitle:
       flags.subtitle ?? (time && `Day and night at ${time.toISOString().replace(".000", "")}`),
     boxes,
-    center: center && { lat: center[0], lon: center[1] },
+    center,
     zoomTo: zoom ? new GeometryCollection(boxes.map(({ area }) => area)) : undefined,
     time,
   });
@@ -69,20 +61,20 @@ export function addMap(program: Command): void {
   const command = program
     .command("map")
     .description("draw a globe that shows where MISR blocks, boxes or GeoJSON shapes are")
-    .option("--path <number>", "a MISR path; repeatable; needs the toolkit", repeated(oneNumber))
-    .option("--blocks <first-last>", "its blocks, such as 32-40 (default: all)", blocks)
     .option(
-      "--bounds <west,south,east,north>",
-      "a box in degrees; repeatable",
-      repeated(numbers(4)),
+      "--path <number>",
+      "a MISR path, such as 37 or P037; repeatable; needs the toolkit",
+      repeated(misrPath),
     )
+    .option("--blocks <first-last>", "its blocks, such as 32-40 (default: all)", blocks)
+    .option("--bounds <west,south,east,north>", "a box in degrees; repeatable", repeated(box))
     .option("--geojson <file>", "shapes to mark; repeatable", repeated(String))
     .option(
       "--label <text>",
       "names the paths, then the boxes, then the files; repeatable",
       repeated(String),
     )
-    .option("--center <lat,lon>", "the place in the middle", numbers(2))
+    .option("--center <lat,lon>", "the place in the middle", place)
     .option("--zoom", "magnify the marked areas")
     .option("--time <time>", "shade the night; UTC unless it has a zone", instant);
   addPictureOptions(command).action(map);

@@ -1,22 +1,9 @@
-// The options that choose a region, shared by the commands.
-import { InvalidArgumentError, Option, type Command } from "commander";
+// The options that several commands share.
+import { Option, type Command } from "commander";
 import type { ReadRegion } from "../readers/index.js";
+import { blocks, box, numbers } from "./typed.js";
 
-/** Parses a list of numbers in one of these lengths. */
-export const numbers =
-  (...lengths: number[]) =>
-  (text: string): number[] => {
-    const values = text.split(",").map((part) => (part.trim() === "" ? NaN : Number(part)));
-    if (lengths.includes(values.length) && values.every(Number.isFinite)) return values;
-    throw new InvalidArgumentError(`Give ${lengths.join(" or ")} numbers, separated by commas.`);
-  };
-
-export function blocks(text: string): [number, number] {
-  const [, first, last = first] = /^(\d+)(?:[-,](\d+))?$/.exec(text) ?? [];
-  if (first === undefined)
-    throw new InvalidArgumentError("Give a block, or a range such as 65-68.");
-  return [Number(first), Number(last)];
-}
+export { blocks, numbers };
 
 export interface RegionOptions {
   readonly blocks?: [number, number];
@@ -28,7 +15,7 @@ export interface RegionOptions {
 export function addRegionOptions(command: Command): Command {
   const options = [
     new Option("--blocks <first-last>", "MISR blocks, such as 65-68").argParser(blocks),
-    new Option("--bounds <west,south,east,north>", "a box in degrees").argParser(numbers(4)),
+    new Option("--bounds <west,south,east,north>", "a box in degrees").argParser(box),
     new Option(
       "--around <lat,lon,km[,km]>",
       "a centre, and the height and width round it",
@@ -70,5 +57,13 @@ export function addFieldArguments(command: Command): Command {
   return command
     .argument("<file>", "a MISR granule or a netCDF file")
     .argument("<grid>", "the grid, or the field if only one grid has it")
-    .argument("[field]", 'the field; "Albedo[2]" is a slice');
+    .argument("[field]", 'the field; "Albedo[2]" and "Albedo[red]" are slices');
+}
+
+/** Adds `--crs`, which goes to `openReader`. */
+export function addCrsOption(command: Command): Command {
+  return command.option(
+    "--crs <crs>",
+    'what a netCDF file leaves out: the Earth\'s size, such as "WGS84", or PROJ text, WKT or EPSG:n',
+  );
 }

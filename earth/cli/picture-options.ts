@@ -3,7 +3,7 @@ import { InvalidArgumentError, Option, type Command } from "commander";
 import { formatOf } from "../pictures/format.js";
 import type { PictureOptions } from "../pictures/index.js";
 import { SHORELINE_RESOLUTIONS, type ShorelineResolution } from "../shoreline/index.js";
-import { numbers } from "./options.js";
+import { oneNumber, repeated } from "./typed.js";
 
 export interface PictureFlags {
   readonly out: string;
@@ -15,12 +15,7 @@ export interface PictureFlags {
   readonly graticule?: number;
 }
 
-export const oneNumber = (text: string): number => numbers(1)(text)[0];
-
-/** For an option that may be given many times. */
-export const repeated =
-  <T>(parse: (text: string) => T) =>
-  (text: string, before: T[] = []): T[] => [...before, parse(text)];
+export { oneNumber, repeated };
 
 function pictureName(file: string): string {
   try {
