@@ -175,7 +175,7 @@ describe("generate", () => {
 
 describe("the built-ins", () => {
   test("have valid configs", async () => {
-    expect(builtInNames()).toEqual(["gctp", "misr", "netcdf"]);
+    expect(builtInNames()).toEqual(["gctp", "hdfeos", "misr", "netcdf"]);
     for (const name of builtInNames()) {
       const { config } = await loadBinding(name);
       expect(checkConfig(config)).toBe(config);

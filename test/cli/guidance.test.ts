@@ -34,6 +34,6 @@ test("upgrading a built-in in a project says where to import it from", () => {
 
 test("a command's help names the built-ins and the exit codes", () => {
   const help = cli(["audit", "--help"]).stdout.replace(/\s+/g, " ");
-  expect(help).toContain("a built-in binding (gctp, misr, netcdf)");
+  expect(help).toContain("a built-in binding (gctp, hdfeos, misr, netcdf)");
   expect(help).toContain("Exit codes: 0 fine; 1 a finding");
 });
