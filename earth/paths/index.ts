@@ -1,0 +1,3 @@
+// MISR's fixed paths and blocks, for the rest of earth. Nothing here is exported to users.
+export * from "./blocks.js";
+export * from "./grids.js";
