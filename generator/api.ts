@@ -2,11 +2,12 @@ import { loadBinding, type TargetOptions } from "./config/load.js";
 import type { BindingConfig } from "./config/types.js";
 import { obtainModel, pendingChanges, prepare, type Prepared } from "./generate.js";
 import { inspectLibrary, type Installed } from "./library.js";
+import { preferHost } from "./model/targets.js";
 import type { AbiModel, Skipped } from "./model/types.js";
 import { applyChanges } from "./output.js";
-import { readModel } from "./pipeline.js";
 import type { Renamed } from "./plan/name-scope.js";
 import type { Undescribed } from "./plan/types.js";
+import { readAsked } from "./targets/read.js";
 import { verifyModel } from "./verify/verify.js";
 
 /** A built-in binding's name, the path of a config file or a header, or a config itself. */
@@ -26,7 +27,10 @@ export interface GenerateResult {
   readonly out: string;
   /** The files that were written or removed or, with `check`, that would be. */
   readonly changed: readonly string[];
+  /** This machine's model, or else the first target's. */
   readonly model: AbiModel;
+  /** What to know about the targets, such as headers that were taken from this machine for another. */
+  readonly warnings: readonly string[];
   /** Whether the model came from the snapshot. */
   readonly fromSnapshot: boolean;
   /** What is declared but has no wrapper, and why. */
@@ -64,6 +68,7 @@ export async function generate(
     out: binding.out,
     changed: [...changes.keys()],
     model,
+    warnings: prepared.warnings,
     fromSnapshot: prepared.fromSnapshot !== undefined,
     ...omissions(prepared),
   };
@@ -87,6 +92,14 @@ export interface VerifyResult {
 /** Has the C compiler confirm a target's model, and looks its symbols up in the library. */
 export async function verify(target: Target, options: TargetOptions = {}): Promise<VerifyResult> {
   const binding = await loadBinding(target, options);
-  const { model, request } = readModel(binding);
-  return { ...verifyModel(model, request), library: inspectLibrary(binding.config, model) };
+  const all = await readAsked(binding);
+  const results = all.map(({ model, request }) => verifyModel(model, request));
+  return {
+    checked: results.reduce((sum, { checked }) => sum + checked, 0),
+    failures: results.flatMap(({ failures }, i) => {
+      const on = all.length > 1 ? ` (on ${all[i].model.target})` : "";
+      return failures.map(({ subject, message }) => ({ subject, message: message + on }));
+    }),
+    library: inspectLibrary(binding.config, preferHost(all.map(({ model }) => model))),
+  };
 }

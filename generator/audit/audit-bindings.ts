@@ -3,13 +3,14 @@ import { builtInNames, loadBinding, type Binding, type TargetOptions } from "../
 import { HeadersAbsentError } from "../config/locate.js";
 import type { AcceptedFinding, BindingConfig } from "../config/types.js";
 import { InputError } from "../errors.js";
-import { readSnapshot } from "../model/read-snapshot.js";
+import { readSnapshots } from "../model/read-snapshot.js";
+import { preferHost } from "../model/targets.js";
 import type { AbiModel } from "../model/types.js";
-import { readModel } from "../pipeline.js";
 import { comparesModels, markAccepted, staleAcceptances } from "./accept.js";
 import { findClashes, symbolsOf } from "./clashes.js";
-import { driftOf, type BindingDrift } from "./compare-binding.js";
+import type { BindingDrift } from "./compare-binding.js";
 import { reportOf, verdictOf } from "./findings.js";
+import { judgeTargets } from "./judge-targets.js";
 import { libraryFindings } from "./library-findings.js";
 import { fromHere, placeIn } from "./locations.js";
 import type { Finding, Report, Unchecked } from "./types.js";
@@ -28,6 +29,8 @@ interface Audited extends BindingDrift {
   readonly model?: AbiModel;
   readonly libraryChecked?: boolean;
   readonly unchecked?: Unchecked;
+  /** Targets of the snapshot that could not be checked, though others were. */
+  readonly unjudged?: readonly Unchecked[];
 }
 
 const acceptOf = ({ binding }: Audited): readonly AcceptedFinding[] =>
@@ -41,15 +44,18 @@ async function auditOne(binding: Binding, named: boolean, options: AuditOptions)
     if (!existsSync(baseline)) {
       throw new InputError(`there is no snapshot at ${fromHere(baseline)}; run generate`, file);
     }
-    snapshot = readSnapshot(baseline);
-    const installed = readModel(binding);
-    const { findings, surface } = await driftOf(binding, snapshot, installed);
+    const stored = readSnapshots(baseline);
+    snapshot = preferHost(stored);
+    const judged = await judgeTargets(binding, stored);
+    const { findings, surface, installed, unjudged } = judged;
+    snapshot = judged.snapshot;
     // For a bare header the library's name is only a guess, unless --lib gives it.
     const known = config.library !== undefined && (kind !== "header" || options.lib !== undefined);
     const library = known ? libraryFindings(config, snapshot, installed.model) : [];
     const libraryChecked = known && !library.some(({ rule }) => rule === "library-not-checked");
     const { model } = installed;
-    return { name, binding, model, findings: [...findings, ...library], surface, libraryChecked };
+    const all = [...findings, ...library];
+    return { name, binding, model, findings: all, surface, libraryChecked, unjudged };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const reason = error.file === name ? error.message.slice(`${name}: `.length) : error.message;
@@ -101,6 +107,6 @@ export async function auditBindings(
     bindings: all.flatMap(({ name, surface, unchecked }, i) =>
       unchecked ? [] : [{ name, verdict: verdictOf(own[i]), surface }],
     ),
-    unchecked: all.flatMap(({ unchecked }) => unchecked ?? []),
+    unchecked: all.flatMap(({ unchecked, unjudged }) => unchecked ?? unjudged ?? []),
   };
 }

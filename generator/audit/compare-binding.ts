@@ -7,6 +7,7 @@ import { planBinding } from "../plan/plan.js";
 import { comparesModels, markAccepted, staleAcceptances } from "./accept.js";
 import { configFindings, isFatal } from "./config-findings.js";
 import { diffModels } from "./diff-models.js";
+import { compareTargets } from "./each-target.js";
 import { reportOf, verdictOf } from "./findings.js";
 import { locatorFor } from "./locations.js";
 import { compareSurfaces } from "./surface/index.js";
@@ -49,10 +50,16 @@ export async function driftOf(binding: Binding, old: AbiModel, next: Side): Prom
   return { findings, surface: await compareSurfaces(was, now, drift.changes) };
 }
 
-/** Compares two models of one binding: the drift, the config's rules, and the TypeScript surface. */
-export async function compareBinding(binding: Binding, old: AbiModel, next: Side): Promise<Report> {
+/** Compares two releases of one binding, on each target: the drift, the config's rules, and the TypeScript surface. */
+export async function compareBinding(
+  binding: Binding,
+  old: readonly Side[],
+  next: readonly Side[],
+): Promise<Report> {
   const { name, audit: { accept = [] } = {} } = binding.config;
-  const { findings, surface } = await driftOf(binding, old, next);
+  const { findings, surface } = await compareTargets(old, next, (was, now) =>
+    driftOf(binding, was.model, now),
+  );
   const all = [
     ...markAccepted(findings, accept),
     ...staleAcceptances(findings, accept, comparesModels),

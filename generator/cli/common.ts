@@ -1,6 +1,7 @@
 import { relative } from "node:path";
 import type { Command } from "commander";
 import type { TargetOptions } from "../config/load.js";
+import { TARGET_NAMES } from "../model/targets.js";
 
 /** The options that every command that takes a target has, as commander names them. */
 export interface TargetFlags {
@@ -24,8 +25,8 @@ export function withHeaderOptions(command: Command): Command {
     .option("--include <header>", "read this header first (repeatable)", collect)
     .option("--only <glob>", "bind only what these files declare (repeatable)", collect)
     .option(
-      "--target <platform>",
-      "x86_64-linux-gnu, aarch64-linux-gnu, arm64-apple-darwin or x86_64-windows-msvc; by default, this machine's",
+      "--target <platforms>",
+      `one or more, with commas, of ${TARGET_NAMES.join(", ")}; by default, this machine's`,
     );
 }
 

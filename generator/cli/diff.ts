@@ -1,45 +1,78 @@
 import { statSync } from "node:fs";
 import { compareBinding, type Side } from "../audit/compare-binding.js";
 import { diffModels } from "../audit/diff-models.js";
+import { compareTargets } from "../audit/each-target.js";
+import { reportOf } from "../audit/findings.js";
+import type { Report } from "../audit/types.js";
 import { locatorFor, placeIn } from "../audit/locations.js";
 import { loadBinding, type Binding } from "../config/load.js";
 import { InputError } from "../errors.js";
-import type { AbiModel } from "../model/types.js";
-import { readModel } from "../pipeline.js";
-import { targetOptions, type TargetFlags } from "./common.js";
+import { parseTargets } from "../model/targets.js";
+import type { AbiModel, SourceNotes } from "../model/types.js";
+import { hostHeaderNotices } from "../targets/foreign.js";
+import { readAsked } from "../targets/read.js";
+import { targetOptions, warn, type TargetFlags } from "./common.js";
 import { printReport, type ReportFlags } from "./report.js";
 
 export interface DiffFlags extends TargetFlags, ReportFlags {
   readonly config?: string;
 }
 
-async function readSide(file: string, flags: DiffFlags, binding?: Binding): Promise<Side> {
+const isSnapshot = (file: string): boolean => /\.json$/i.test(file);
+
+/** A side's model for each of its targets. */
+async function readSide(file: string, flags: DiffFlags, binding?: Binding): Promise<Side[]> {
   const stats = statSync(file, { throwIfNoEntry: false });
   if (!stats?.isFile() || /\.([cm]?js|m?ts)$/i.test(file)) {
     const fault = stats ? "not a header or a snapshot" : "no such file";
     throw new InputError(`${fault}; diff compares two headers or snapshots`, file);
   }
-  if (/\.json$/i.test(file)) {
-    return { model: (await import("../model/read-snapshot.js")).readSnapshot(file) };
+  if (isSnapshot(file)) {
+    const { readSnapshot, readSnapshots } = await import("../model/read-snapshot.js");
+    const asked = flags.target === undefined ? undefined : parseTargets(flags.target);
+    const models = asked?.map((target) => readSnapshot(file, target)) ?? readSnapshots(file);
+    return models.map((model) => ({ model }));
   }
-  if (!binding) return readModel(await loadBinding(file, targetOptions(flags)));
   // The installed release's headers must not stand in for those of the one being read.
-  const config = { ...binding.config, header: file, home: undefined };
-  return readModel({ ...binding, kind: "header", config });
+  const read: Binding = binding
+    ? { ...binding, kind: "header", config: { ...binding.config, header: file, home: undefined } }
+    : await loadBinding(file, targetOptions(flags));
+  const sides = await readAsked(read);
+  for (const notice of sides.flatMap(hostHeaderNotices)) warn(`${file}: ${notice}`);
+  return sides;
+}
+
+/** A header is read only for the targets that were asked for, so a snapshot's others have no match. */
+function matching(sides: Side[], others: readonly Side[], otherFile: string): Side[] {
+  const shared = sides.filter(({ model }) => others.some((o) => o.model.target === model.target));
+  return isSnapshot(otherFile) || shared.length === 0 ? sides : shared;
 }
 
 export async function runDiff(oldFile: string, newFile: string, flags: DiffFlags): Promise<number> {
   const binding =
     flags.config === undefined ? undefined : await loadBinding(flags.config, targetOptions(flags));
-  const old = await readSide(oldFile, flags, binding);
-  const next = await readSide(newFile, flags, binding);
-  const report = binding
-    ? await compareBinding(binding, old.model, next)
-    : diffModels(old.model, next.model, { locate: locatorFor(next.notes) });
+  const allOld = await readSide(oldFile, flags, binding);
+  const allNext = await readSide(newFile, flags, binding);
+  const [old, next] = [matching(allOld, allNext, newFile), matching(allNext, allOld, oldFile)];
+  const report = binding ? await compareBinding(binding, old, next) : await diffSides(old, next);
   return printReport({ ...report, changes: placeIn(report.changes, newFile) }, flags);
 }
 
+async function diffSides(old: readonly Side[], next: readonly Side[]): Promise<Report> {
+  const { findings, report } = await compareTargets(old, next, (was, now) => {
+    const one = diffModels(was.model, now.model, { locate: locatorFor(now.notes) });
+    return { findings: one.changes, report: one };
+  });
+  return { ...report, ...reportOf(findings) };
+}
+
 /** Tells what `generate` is changing, when the headers no longer agree with the snapshot. */
-export async function printUpgrade(binding: Binding, old: AbiModel, next: Side): Promise<void> {
-  printReport(await compareBinding(binding, old, next));
+export async function printUpgrade(
+  binding: Binding,
+  old: readonly AbiModel[],
+  next: readonly AbiModel[],
+  notes?: SourceNotes,
+): Promise<void> {
+  const [was, now] = [old.map((model) => ({ model })), next.map((model) => ({ model, notes }))];
+  printReport(await compareBinding(binding, was, now));
 }

@@ -35,7 +35,7 @@ async function loadAll(targets: readonly string[], flags: GenerateFlags): Promis
   return bindings;
 }
 
-function summary({ plan, model }: Prepared): string {
+function summary({ plan, model, models }: Prepared): string {
   const wrappers = [...plan.calls.values()].filter((call) => !call.internal).length;
   const parts = [
     counted(wrappers, "function"),
@@ -43,7 +43,8 @@ function summary({ plan, model }: Prepared): string {
     counted(model.enums.length, "enum"),
     counted(model.constants.length, "constant"),
   ];
-  return parts.join(", ");
+  const targets = models.map(({ target }) => target);
+  return parts.join(", ") + (targets.length > 1 ? `; for ${targets.join(", ")}` : "");
 }
 
 /** Regenerating a built-in does not by itself change what `misr-bindgen/<name>` imports. */
@@ -62,10 +63,9 @@ export async function runGenerate(
   for (const binding of await loadAll(targets, flags)) all.push(await prepare(binding, flags));
   const changes = all.map(pendingChanges);
   all.forEach((prepared) => printNotices(prepared, flags.verbose));
-  for (const { binding, previous, model, notes } of all) {
+  for (const { binding, previous, models, notes } of all) {
     // The audit is loaded only for an upgrade.
-    if (previous)
-      await (await import("./diff.js")).printUpgrade(binding, previous, { model, notes });
+    if (previous) await (await import("./diff.js")).printUpgrade(binding, previous, models, notes);
   }
   if (!flags.check) applyChanges(new Map(changes.flatMap((change) => [...change])));
 

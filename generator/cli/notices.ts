@@ -48,6 +48,7 @@ export function printNotices(prepared: Prepared, verbose = false): void {
 
   homeNotices(binding).map(about).forEach(warn);
   if (fromSnapshot) warn(about(`working from the snapshot: ${fromSnapshot}`));
+  prepared.warnings.map(about).forEach(warn);
   [...plan.faults, ...plan.stale].forEach(({ where, message }) =>
     warn(about(`${where}: ${message}`)),
   );

@@ -3,7 +3,8 @@ import { InputError } from "../errors.js";
 import { inspectLibrary } from "../library.js";
 import { isHost } from "../model/targets.js";
 import type { AbiModel } from "../model/types.js";
-import { readModel } from "../pipeline.js";
+import { hostHeaderNotices } from "../targets/foreign.js";
+import { readAsked } from "../targets/read.js";
 import { verifyModel } from "../verify/verify.js";
 import { counted, say, targetOptions, warn, type TargetFlags } from "./common.js";
 
@@ -37,10 +38,19 @@ function verifySymbols({ config, file, kind }: Binding, model: AbiModel, named: 
 
 export async function runVerify(target: string, flags: TargetFlags): Promise<number> {
   const binding = await loadBinding(target, targetOptions(flags));
-  const { model, request } = readModel(binding);
-  const { checked, failures } = verifyModel(model, request);
-  for (const { subject, message } of failures) warn(`${binding.file}: ${subject}: ${message}`);
-  const verdict = failures.length === 0 ? "confirms all" : `contradicts ${failures.length} of`;
-  say(`${binding.config.name}: the C compiler ${verdict} ${counted(checked, "fact")} of the model`);
-  return failures.length + verifySymbols(binding, model, flags.lib !== undefined) > 0 ? 1 : 0;
+  const all = await readAsked(binding);
+  let faults = 0;
+  for (const read of all) {
+    const { model, request } = read;
+    const on = all.length > 1 ? ` for ${model.target}` : "";
+    for (const notice of hostHeaderNotices(read)) warn(`${binding.file}: ${notice}`);
+    const { checked, failures } = verifyModel(model, request);
+    for (const { subject, message } of failures)
+      warn(`${binding.file}: ${subject}${on}: ${message}`);
+    const verdict = failures.length === 0 ? "confirms all" : `contradicts ${failures.length} of`;
+    const facts = counted(checked, "fact");
+    say(`${binding.config.name}: the C compiler ${verdict} ${facts} of the model${on}`);
+    faults += failures.length + verifySymbols(binding, model, flags.lib !== undefined);
+  }
+  return faults > 0 ? 1 : 0;
 }

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join, parse, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { InputError } from "../errors.js";
-import { parseTarget } from "../model/targets.js";
+import { parseTargets } from "../model/targets.js";
 import { packageRoot } from "../package-root.js";
 import { kebabCase } from "../text/spelling.js";
 import type { BindingConfig } from "./types.js";
@@ -19,7 +19,7 @@ export interface TargetOptions {
   readonly only?: readonly string[];
   /** `--lib`: the shared library's name or path. */
   readonly lib?: string;
-  /** `--target`: the platform. */
+  /** `--target`: the platform, or several with commas between them. */
   readonly target?: string;
   /** `--templates`: a folder of templates that replace ours. */
   readonly templates?: string;
@@ -78,7 +78,7 @@ function withOptions(config: BindingConfig, folder: string, options: TargetOptio
     defines: [...(config.defines ?? []), ...defines],
     includeFirst: [...(config.includeFirst ?? []), ...includeFirst],
     only: only?.length ? only : config.only,
-    target: target === undefined ? config.target : parseTarget(target),
+    target: target === undefined ? config.target : parseTargets(target),
     templates:
       templates === undefined
         ? config.templates && resolve(folder, config.templates)

@@ -3,7 +3,8 @@ import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expandPath } from "../../runtime/loading/search.js";
 import { InputError } from "../errors.js";
-import type { HeaderRequest } from "../model/types.js";
+import { inOrder, isHost } from "../model/targets.js";
+import type { HeaderRequest, TargetName } from "../model/types.js";
 import { findCompiler } from "../preprocess/compiler.js";
 import type { Binding } from "./load.js";
 import type { BindingConfig } from "./types.js";
@@ -36,8 +37,14 @@ function pkgConfigDirs(name: string): string[] {
   );
 }
 
+/** The one target to read headers for: of several, this machine or else the first. */
+export function targetOf({ target }: BindingConfig): TargetName | undefined {
+  const targets = inOrder(target);
+  return targets.find(isHost) ?? targets[0];
+}
+
 function systemIncludeDirs(config: BindingConfig): string[] {
-  const { command, args } = findCompiler(config.target);
+  const { command, args } = findCompiler(targetOf(config));
   const { stderr } = spawnSync(command, [...args, "-E", "-v", "-x", "c", "-"], {
     input: "",
     encoding: "utf8",
@@ -77,7 +84,7 @@ export function headerRequest(binding: Binding): HeaderRequest {
     ...(config.pkgConfig ?? []).flatMap(pkgConfigDirs),
   ];
   const lateIncludeDirs = expand(config.lateIncludeDirs);
-  const { defines, target, only, exclude, borrow, comments } = config;
+  const { defines, only, exclude, borrow, comments } = config;
   const header =
     binding.kind === "header"
       ? config.header
@@ -91,7 +98,7 @@ export function headerRequest(binding: Binding): HeaderRequest {
     lateIncludeDirs,
     includeFirst,
     defines,
-    target,
+    target: targetOf(config),
     only,
     exclude,
     borrow,

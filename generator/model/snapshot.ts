@@ -1,9 +1,10 @@
+import { differences, type Differences } from "./differences.js";
 import type { AbiModel } from "./types.js";
 
 /** Keys come in this order however the model was built, so that equal models give equal bytes. */
 const KEY_ORDER =
   `format target library records enums constants functions variables borrowed skipped
-  name soname symbols kind header spelling linkName offset bitOffset bitWidth unitSize size align signed length value
+  at name soname symbols kind header spelling linkName offset bitOffset bitWidth unitSize size align signed length value
   const volatile restrict atomic typedefs type to of returns variadic unprototyped convention
   params fields unnamedBits enumerators reason`.split(/\s+/);
 const RANK = new Map(KEY_ORDER.map((key, rank) => [key, rank]));
@@ -40,11 +41,42 @@ function declaration(value: object): string {
   return `{ ${parts.join(", ")} }`;
 }
 
-/** The model as JSON, with one field, parameter, enumerator or constant on each line. */
-export function formatSnapshot(model: AbiModel): string {
-  const parts = entries(model).map(([key, value]) => {
+function members(model: object): string[] {
+  return entries(model).map(([key, value]) => {
     if (Array.isArray(value)) return `  "${key}": ${lines(value, "  ", declaration)}`;
     return `  "${key}": ${key === "library" ? declaration(value as object) : inline(value)}`;
   });
-  return `{\n${parts.join(",\n")}\n}\n`;
+}
+
+const braced = (parts: readonly string[]): string => `{\n${parts.join(",\n")}\n}`;
+const indented = (text: string): string => text.replaceAll("\n", "\n  ");
+
+function otherTarget({ target, lists, keys }: Differences): string {
+  if (!lists && !keys) return inline({ target });
+  const listed = Object.entries(lists ?? {}).map(([key, { without, with: given }]) => {
+    const parts = [
+      ...(without ? [`  "without": ${inline(without)}`] : []),
+      ...(given ? members({ with: given }) : []),
+    ];
+    return indented(`  "${key}": ${braced(parts)}`);
+  });
+  const replaced = Object.entries(keys ?? {}).map(([key, value]) => `  "${key}": ${inline(value)}`);
+  return braced([
+    `  "target": "${target}"`,
+    ...(keys ? [indented(`  "keys": ${braced(replaced.sort())}`)] : []),
+    ...(lists ? [indented(`  "lists": ${braced(listed.sort())}`)] : []),
+  ]);
+}
+
+/**
+ * A model as JSON, with one field, parameter, enumerator or constant on each line. Of the models
+ * of several targets, the first is stated whole and the others by what differs.
+ */
+export function formatSnapshot(models: AbiModel | readonly AbiModel[]): string {
+  const [first, ...others] = [models].flat();
+  if (others.length === 0) return `${braced(members(first))}\n`;
+  const rest = lines(others, "  ", (model) =>
+    indented(indented(otherTarget(differences(first, model)))),
+  );
+  return `${braced([...members({ ...first, format: 2 }), `  "otherTargets": ${rest}`])}\n`;
 }

@@ -57,6 +57,18 @@ export const TARGETS: Readonly<Record<TargetName, Target>> = {
     vaListSize: 8,
     layout: "sysv",
   },
+  "x86_64-apple-darwin": {
+    name: "x86_64-apple-darwin",
+    platform: "darwin",
+    arch: "x64",
+    triple: "x86_64-apple-macos11",
+    longSize: 8,
+    charSigned: true,
+    longDouble: { size: 16, precision: 64 },
+    wchar: "int",
+    vaListSize: 24,
+    layout: "sysv",
+  },
   "x86_64-windows-msvc": {
     name: "x86_64-windows-msvc",
     platform: "win32",
@@ -117,4 +129,19 @@ export function parseTarget(text: string): TargetName {
   });
   if (match) return match;
   throw new InputError(`unknown target "${text}"; choose from ${TARGET_NAMES.join(", ")}`);
+}
+
+/** Targets in the one order that snapshots and generated code have, each once. */
+export function inOrder(targets: TargetName | readonly TargetName[] = []): TargetName[] {
+  return TARGET_NAMES.filter((name) => [targets].flat().includes(name));
+}
+
+/** The targets in a list with commas. */
+export function parseTargets(text: string): TargetName[] {
+  return inOrder(text.split(",").map(parseTarget));
+}
+
+/** Of several things that each have a target, this machine's, or else the first. */
+export function preferHost<T extends { readonly target: TargetName }>(all: readonly T[]): T {
+  return all.find(({ target }) => isHost(target)) ?? all[0];
 }

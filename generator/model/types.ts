@@ -1,6 +1,10 @@
 /** The platforms whose C ABI we model. */
 export type TargetName =
-  "x86_64-linux-gnu" | "aarch64-linux-gnu" | "arm64-apple-darwin" | "x86_64-windows-msvc";
+  | "x86_64-linux-gnu"
+  | "aarch64-linux-gnu"
+  | "arm64-apple-darwin"
+  | "x86_64-apple-darwin"
+  | "x86_64-windows-msvc";
 
 /** What any use of a type may carry. */
 export interface Qualified {

@@ -30,6 +30,7 @@ const TARGETS: Readonly<Record<string, string>> = {
   "linux-x64": "x86_64-linux-gnu",
   "linux-arm64": "aarch64-linux-gnu",
   "darwin-arm64": "arm64-apple-darwin",
+  "darwin-x64": "x86_64-apple-darwin",
   "win32-x64": "x86_64-windows-msvc",
 };
 

@@ -26,7 +26,11 @@ describe("the toolkit's releases", () => {
   });
 
   it("1.4.5 → 1.5.0 moves ten status codes, and breaks nothing else", async () => {
-    const report = await compareBinding(misr, release["1.4.5"], { model: release["1.5.0"] });
+    const report = await compareBinding(
+      misr,
+      [{ model: release["1.4.5"] }],
+      [{ model: release["1.5.0"] }],
+    );
     const moved = [
       ...["FILETYPE_NOT_SUPPORTED", "DATATYPE_NOT_SUPPORTED", "INVALID_FILE", "INVALID_GRID"],
       ...["INVALID_FIELD", "INVALID_FIELD_DIMENSION", "MISSING_FIELD_DIMENSION"],

@@ -50,7 +50,7 @@ it("measures types", () => {
 
 describe("an invalid snapshot", () => {
   it.each([
-    [(m) => (m.format = 2), "has format 2"],
+    [(m) => (m.format = 3), "has format 3"],
     [(m) => (m.target = "vax"), "target"],
     [(m) => delete m.functions, "functions"],
     [(m) => (m.functions[0].name = "a(); b"), "functions[0].name: expected a C identifier"],

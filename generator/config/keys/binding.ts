@@ -32,8 +32,8 @@ export interface BindingConfig {
   readonly pkgConfig?: readonly string[];
   /** The one folder that the library is installed under, if it has one. */
   readonly home?: HomeConfig;
-  /** The host by default. */
-  readonly target?: TargetName;
+  /** The platform, or several, of which the binding picks one when it loads. The host by default. */
+  readonly target?: TargetName | readonly TargetName[];
   /** Globs for the files whose declarations are bound. */
   readonly only?: readonly string[];
   /** Declarations to leave out of the model. */

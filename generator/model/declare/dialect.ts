@@ -19,7 +19,10 @@ const ARCH_MACROS = { x64: "__x86_64__", arm64: "__aarch64__" };
 const PLATFORM_MACROS = { linux: "__linux__", darwin: "__APPLE__", win32: "_WIN32" };
 
 /** Reads the dialect from the predefined macros, and refuses a compiler that builds for another ABI. */
-export function dialectOf({ predefined, unsupported }: Scanned, target: Target): Dialect {
+export function dialectOf({ predefined, unsupported }: Scanned, asked: Target): Dialect {
+  // MinGW keeps the x87's long double, where Microsoft's compiler has a double.
+  const isMinGw = asked.platform === "win32" && predefined.has("__MINGW32__");
+  const target = isMinGw ? { ...asked, longDouble: { size: 16, precision: 64 } } : asked;
   const expected = {
     [ARCH_MACROS[target.arch]]: "1",
     [PLATFORM_MACROS[target.platform]]: "1",
