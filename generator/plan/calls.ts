@@ -46,6 +46,7 @@ function planResult(
   if (returns === "status")
     return value.kind === "number" ? { kind: "status", value } : misfit("a status");
   if (returns === "value" || returns === "pointer") return { kind: "value", value };
+  if (returns === "function" || (returns && "list" in returns)) return misfit("that");
   if (returns && "handle" in returns) {
     if (type.kind !== "int" && type.kind !== "pointer") return misfit("a handle");
     return hasHandle(returns.handle, where, context)
@@ -147,7 +148,11 @@ export function planCall(
     params,
     result,
     statusIndex,
-    ok: behaviour.ok ?? context.config.status?.ok ?? [0],
+    ok: (behaviour.ok ?? context.config.status?.ok ?? [0]).flatMap((status) =>
+      typeof status === "number"
+        ? status
+        : Number(context.integer(status) ?? context.unknown(where, "status", status)),
+    ),
     partial: (behaviour.partial ?? [])
       .flatMap(
         (code) =>

@@ -49,12 +49,12 @@ export function checkNames(context: Context): void {
   }
   config.borrow?.forEach((name) => expectFunction("borrow", name));
   Object.entries(config.handles ?? {}).forEach(([name, { close }]) =>
-    expectFunction(`handles.${name}`, close),
+    listOf(close).forEach((closer) => expectFunction(`handles.${name}`, closer)),
   );
   Object.entries(config.owned ?? {}).forEach(([name, free]) =>
     expectFunction(`owned.${name}`, free),
   );
-  expectFunction("status.describe", config.status?.describe);
+  listOf(config.status?.describe).forEach((name) => expectFunction("status.describe", name));
   expectFunction("library.version", config.library?.version?.function);
 
   const version = config.library?.version?.constant;

@@ -1,9 +1,12 @@
+import type { HandleConfig } from "../config/types.js";
 import type { CType } from "../model/types.js";
 import { whyUncallable } from "./by-value.js";
 import type { Context } from "./context.js";
-import { matchesType } from "./match.js";
+import { listOf, matchesType } from "./match.js";
 import type { CallPlan, HandlePlan, Value } from "./types.js";
 import { convertInteger, valueOf } from "./values.js";
+
+export const closersOf = ({ close }: HandleConfig): readonly string[] => listOf(close);
 
 /** The configured handle whose C type this is. */
 export function handleOfType(type: CType, context: Context): string | undefined {
@@ -11,7 +14,7 @@ export function handleOfType(type: CType, context: Context): string | undefined 
   const bare = type.kind === "pointer" ? { ...type, to: { ...type.to, const: undefined } } : type;
   return handles.find(
     ([, handle]) =>
-      context.functions.has(handle.close) &&
+      context.functions.has(closersOf(handle)[0]) &&
       (matchesType(handle.type, type) || matchesType(handle.type, bare)),
   )?.[0];
 }
@@ -24,7 +27,7 @@ export function hasHandle(
 ): name is string {
   const { handles = {} } = context.config;
   if (name !== undefined && Object.hasOwn(handles, name))
-    return context.functions.has(handles[name].close);
+    return context.functions.has(closersOf(handles[name])[0]);
   return context.fault(where, `"handles" has no "${name}"`) ?? false;
 }
 
@@ -47,7 +50,8 @@ export function planHandles(
 ): Map<string, HandlePlan> {
   const handles = new Map<string, HandlePlan>();
   for (const [name, config] of Object.entries(context.config.handles ?? {})) {
-    const { close, finalize = false } = config;
+    const { finalize = false } = config;
+    const [close] = closersOf(config);
     const decl = context.functions.get(close);
     if (!decl) continue;
     const type = decl.params.at(0)?.type;

@@ -1,7 +1,7 @@
 import { findRecord } from "../model/measure.js";
 import type { FunctionDecl } from "../model/types.js";
 import type { Context } from "./context.js";
-import { parameterIndex } from "./match.js";
+import { listOf, parameterIndex } from "./match.js";
 import type { HelperArgument, HelperPlan } from "./types.js";
 
 const CALL = /^\s*([A-Za-z_$][\w$]*)\s*\((.*)\)\s*$/s;
@@ -26,7 +26,8 @@ function resolve(
   if (context.constants.has(word)) return { kind: "constant", name: word };
   const handle =
     Object.hasOwn(context.config.handles ?? {}, word) && context.config.handles?.[word];
-  if (handle && context.functions.has(handle.close)) return { kind: "handle", name: word };
+  if (handle && context.functions.has(listOf(handle.close)[0]))
+    return { kind: "handle", name: word };
   const integer = context.integer(word);
   return integer === undefined ? undefined : { kind: "literal", value: Number(integer) };
 }

@@ -6,7 +6,7 @@ import type { Context } from "./context.js";
 import { allocatedRole, dataRole, isText, slotRole } from "./data-roles.js";
 import { canBeAbsent, handleOfType, handleValue, hasHandle } from "./handles.js";
 import { planLength } from "./lengths.js";
-import { isChar, parameterIndex } from "./match.js";
+import { isChar, listOf, parameterIndex } from "./match.js";
 import { placeOf, type Site } from "./site.js";
 import type { Role } from "./types.js";
 import {
@@ -20,7 +20,7 @@ import {
 
 function handleRole(handle: string, site: Site): Role {
   const { decl, index, context } = site;
-  const closes = context.config.handles?.[handle].close === decl.name;
+  const closes = listOf(context.config.handles?.[handle].close).includes(decl.name);
   return { kind: "handle", handle, value: handleValue(decl.params[index].type, context), closes };
 }
 
@@ -135,6 +135,8 @@ function bareRole(rule: ParameterRule, where: string, site: Site): Role | undefi
       return tableRole(type, rule, where, site);
     case "pointer":
       return pointerRole(type, context);
+    case "consumed":
+      return undefined;
     default:
       return dataRole(rule.as, type, rule, where, site);
   }

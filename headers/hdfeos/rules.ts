@@ -24,7 +24,7 @@ const [MOST_DIMENSIONS, NAME_BYTES] = [32, 257];
 const DIMENSION_LIST_BYTES = 64_000;
 
 const OPENERS = ["GDopen", "SDstart", "Hopen"];
-const CLOSERS = Object.values(handles).map(({ close }) => close);
+const CLOSERS = Object.values(handles).flatMap(({ close = [] }) => close);
 const ATTRIBUTE_READERS = ["SDattrinfo", "SDreadattr"];
 
 type Names = ParameterRule["function"];

@@ -9,7 +9,7 @@ export const handles: Record<string, HandleConfig> = {
 };
 
 const openers = ["GDopen", "SDstart", "Hopen", "nc_open"];
-const closers = Object.values(handles).map((handle) => handle.close);
+const closers = Object.values(handles).flatMap(({ close = [] }) => close);
 /** What the helpers need to learn the sizes that the toolkit takes on trust. */
 const gridQueries = ["GDattach", "GDdetach", "GDattrinfo", "GDreadattr", "GDgridinfo"];
 

@@ -2,7 +2,7 @@ import type { TargetName } from "../../model/types.js";
 import type { AcceptedFinding } from "./audit.js";
 import type { FunctionRule, StatusConfig } from "./functions.js";
 import type { HomeConfig, LibraryConfig } from "./library.js";
-import type { BufferConfig, HandleConfig, VariantConfig } from "./ownership.js";
+import type { BufferConfig, FieldRule, HandleConfig, VariantConfig } from "./ownership.js";
 import type { Guard, ParameterRule } from "./parameters.js";
 
 /** Everything that a header cannot say about a library. Paths are relative to the config file. */
@@ -68,6 +68,8 @@ export interface BindingConfig {
   readonly integers?: Readonly<Record<string, "number" | "bigint">>;
   /** `char` array fields, as `record.field`, that hold bytes rather than text. */
   readonly byteFields?: readonly string[];
+  /** Fields that are text or lists, as `record.field`, where `*` stands for any run of characters. */
+  readonly fields?: Readonly<Record<string, FieldRule>>;
   /** Whether calls from several threads must take turns. True by default. */
   readonly lock?: boolean;
   /** What a status is, and how to word it. */
@@ -82,7 +84,7 @@ export interface BindingConfig {
   readonly buffers?: Readonly<Record<string, BufferConfig>>;
   /** Tagged records, by C name. */
   readonly variants?: Readonly<Record<string, VariantConfig>>;
-  /** For each record that owns memory when C fills it in, the function that frees that memory. */
+  /** For each record that owns memory when C fills it in or returns it, the function that frees that memory. */
   readonly owned?: Readonly<Record<string, string>>;
   /**
    * Handles, by the name of their class.

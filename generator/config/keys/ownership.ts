@@ -1,3 +1,5 @@
+import type { Names } from "./parameters.js";
+
 /** The element types that a buffer can hold. `char` and `uchar` are bytes that also read as text. */
 export type ElementName =
   | "char"
@@ -49,8 +51,14 @@ export interface VariantConfig {
 
 /** Something that C opens and that must be closed. */
 export interface HandleConfig {
-  /** The function that closes it. */
-  readonly close: string;
+  /**
+   * The functions that close it, of which `dispose()` calls the first. That one's other parameters
+   * must be handles, which are then its parents, or `fixed`. With none, it is only ever borrowed.
+   * @must list at least one
+   */
+  readonly close?: Names;
+  /** The handles that it lives within. It keeps those that opened it alive, and is closed before them. */
+  readonly parent?: Names;
   /** Its C type, if a pointer. Every parameter of that type is then this handle. */
   readonly type?: string;
   /**
@@ -58,6 +66,16 @@ export interface HandleConfig {
    * @must be whole
    */
   readonly invalid?: number;
-  /** Closes it when it is garbage collected. Leave off if other handles depend on it. */
+  /** Closes it when it is garbage collected. Handles that depend on it must name it as their `parent`. */
   readonly finalize?: boolean;
+}
+
+/** What a record's field holds. */
+export interface FieldRule {
+  /** `string`: a pointer to text, or an array of wide characters that is text. */
+  readonly as?: "string";
+  /** A pointer to a list: the field that counts it, or `"NULL"` if it ends at a null pointer or a zero. */
+  readonly length?: string;
+  /** A list whose pointer may be null, whatever its count. */
+  readonly nullable?: boolean;
 }

@@ -11,7 +11,10 @@ export type HelperCall = string;
 
 /** Which parameters a rule or guard is about. Every key that is given must match. */
 export interface ParameterMatch {
-  /** The C function's name. */
+  /**
+   * The C function's name. A function pointer's parameters are matched only by the exact name of its
+   * typedef or, where it has none, by `record.field` or `function.parameter`.
+   */
   readonly function?: Names;
   /** Functions to leave out. */
   readonly except?: Names;
@@ -29,11 +32,12 @@ export interface ParameterMatch {
 /** What a parameter means. The first rule that matches decides. */
 export interface ParameterRule extends ParameterMatch {
   /**
-   * - `string`: NUL-terminated text that C reads.
+   * - `string`: NUL-terminated text that C reads, in `char` or in wide characters.
    * - `input`, `output`, `inout`: points to one value, or with a length to several.
-   * - `allocated`: C stores a pointer to a string or, with a length, to a list that it allocated.
+   * - `allocated`: C stores a pointer to a string, to a record or, with a length, to a list.
    * - `status`: C stores its status here rather than returning it.
-   * - `handle`: an integer that is one of `handles`.
+   * - `handle`: an integer or a pointer that is one of `handles`.
+   * - `consumed`: a handle that the call frees.
    * - `callback`: a function that C calls.
    * - `functionTable`: C stores a function at `index` in a table of `length` entries.
    * - `fixed`: hidden from callers; C gets `value`.
@@ -47,6 +51,7 @@ export interface ParameterRule extends ParameterMatch {
     | "allocated"
     | "status"
     | "handle"
+    | "consumed"
     | "callback"
     | "functionTable"
     | "fixed"
@@ -55,23 +60,33 @@ export interface ParameterRule extends ParameterMatch {
    * How many elements: a number, the parameter that counts them (the first of these names that
    * exists; `<` is the nearest pointer to an integer before this one), a helper's answer, or the
    * count that C stores in the parameter `ask` when it is first called with this one null.
+   * A name may also be a constant, `"NULL"` for a list that ends at a null pointer or a zero, or a
+   * function of the library that takes this one's leading parameters and gives the count.
    * `T name[N]` needs none. An output of `char` is text, and this is its capacity in bytes.
    * @must be whole and positive
    */
   readonly length?: number | Names | { readonly helper: HelperCall } | { readonly ask: string };
-  /** Gives a `char` array as bytes, not text. */
+  /** True gives a `char` array as bytes, not text. False gives an array of wide characters as text, not numbers. */
   readonly bytes?: boolean;
   /** An input, an allocated string or a handle that may be null. */
   readonly nullable?: boolean;
   /**
    * For `allocated`, or an `output` list of strings: `"free"` for C's own, false for memory that C
-   * keeps, or a function of the library. That takes the pointer or its address, and the count if it has two parameters.
+   * keeps, or a function of the library. That takes the pointer or its address, and may take the count, and handles that the call has.
    */
   readonly free?: string | false;
-  /** C leaves this output allocated when it fails. By default it has freed it. */
+  /** When the call fails, C leaves this output allocated, or this handle with the caller. By default it does not. */
   readonly freeOnFailure?: boolean;
-  /** For `handle`, or an `output` that is one: its name in `handles`. */
+  /**
+   * For a handle, an `input` list of them, or an `output` that is one: its name in `handles`. An
+   * `output` or `inout` that points to the handle's own struct is allocated for C to set up.
+   */
   readonly handle?: string;
+  /**
+   * The handle that has this once the call returns: another parameter, or `"return"`. It frees a
+   * handle, which is from then on borrowed. Memory and callbacks are kept until it is closed.
+   */
+  readonly owner?: string;
   /** For `callback`: how long C may go on calling it. */
   readonly lifetime?: "call" | "process";
   /** For `callback`: what C gets when it throws. 0 by default. */
@@ -80,7 +95,7 @@ export interface ParameterRule extends ParameterMatch {
   readonly index?: string;
   /** For `functionTable`: a declared function with the entries' signature, and their rules. */
   readonly like?: string;
-  /** For `fixed`: a number, a constant's name, or null. */
+  /** For `fixed`: a number, a constant's name, `sizeof(type)`, or null. */
   readonly value?: number | string | null;
 }
 
