@@ -115,6 +115,8 @@ export interface Parameter {
   readonly name?: string;
   /** Arrays and functions have decayed to pointers. */
   readonly type: CType;
+  /** The header says that it is never null. */
+  readonly nonnull?: true;
 }
 
 /** What a function takes and returns. */
@@ -199,12 +201,37 @@ export type ConstantDecl = Declaration &
 export interface FunctionDecl extends Declaration, Signature {
   /** The symbol, where an asm label makes it differ from the name. */
   readonly linkName?: string;
+  /** The function that a macro of this name leads to. The signature and the symbol are its. */
+  readonly renamedTo?: string;
+  /**
+   * It has no symbol, so the shim gives it one. In C it is an inline `function`, a `macro` that is
+   * called like one, or a macro for a `value` that may differ at each use.
+   */
+  readonly shim?: "function" | "macro" | "value";
 }
 
 /** An `extern` variable. */
 export interface VariableDecl extends Declaration {
   readonly type: CType;
   readonly linkName?: string;
+  /** The variable that a macro of this name leads to. The type and the symbol are its. */
+  readonly renamedTo?: string;
+  /** In C it is a macro for a constant that needs code, which the shim runs. */
+  readonly shim?: "constant";
+}
+
+/** A macro that is another name for a function or a variable of the model. */
+export interface Alias extends Declaration {
+  readonly of: string;
+}
+
+/** A declaration that has the `deprecated` attribute. */
+export interface Deprecation {
+  readonly kind: "function" | "variable" | "record" | "field" | "enum" | "enumerator";
+  /** For a field, `RECORD.NAME`. */
+  readonly name: string;
+  /** The attribute's text. */
+  readonly reason?: string;
 }
 
 /** Something that is declared but not bound, and why. */
@@ -236,7 +263,17 @@ export interface AbiModel {
   readonly variables: readonly VariableDecl[];
   /** Functions of other libraries that the config asks for by name. */
   readonly borrowed?: readonly FunctionDecl[];
+  readonly aliases?: readonly Alias[];
+  readonly deprecated?: readonly Deprecation[];
   readonly skipped: readonly Skipped[];
+}
+
+/** An attribute as the compiler sees it, such as `access` with `write_only`, `2` and `3`. */
+export interface Attribute {
+  /** Without its underscores or its namespace. */
+  readonly name: string;
+  /** The text of each argument, with macros expanded. */
+  readonly args: readonly string[];
 }
 
 /**
@@ -247,6 +284,10 @@ export interface SourceNotes {
   /** Comment text without its markers. */
   readonly comments: ReadonlyMap<string, string>;
   readonly locations: ReadonlyMap<string, { readonly file: string; readonly line: number }>;
+  /** From all of a thing's declarations. A parameter's key is `parameter:FUNCTION.#1`. */
+  readonly attributes?: ReadonlyMap<string, readonly Attribute[]>;
+  /** Where the model is less than what C sees, and what to do about it. */
+  readonly warnings?: readonly string[];
 }
 
 /** Which header to read, and how. */
@@ -269,4 +310,6 @@ export interface HeaderRequest {
   readonly borrow?: readonly string[];
   /** Whether to collect comments. True by default. */
   readonly comments?: boolean;
+  /** Binds what has no symbol too. `macros` are prototypes for function-like macros. */
+  readonly shim?: { readonly macros?: readonly string[] };
 }

@@ -46,8 +46,8 @@ export class Expander {
 
   constructor(private readonly macros: ReadonlyMap<string, Macro>) {}
 
-  /** What the name of an object-like macro becomes. */
-  expand(macro: Macro): Token[] {
+  /** What the name of a macro becomes, with `after` following it. */
+  expand(macro: Macro, after: readonly Token[] = []): Token[] {
     this.#active.clear();
     this.#work = 0;
     this.recursive = false;
@@ -61,6 +61,7 @@ export class Expander {
           line: macro.line,
           pack: 0,
         },
+        ...after,
       ],
       0,
     );

@@ -17,7 +17,7 @@ const COMMON: Table = {
   type: `void char short int long float double signed unsigned _Bool _Complex __int128 _Float16
     __signed=signed __signed__=signed __complex__=_Complex __complex=_Complex __int128__=__int128`,
   tag: "struct union enum",
-  modifier: `typedef extern static inline const volatile restrict _Atomic _Thread_local
+  modifier: `typedef extern static inline const volatile restrict _Atomic _Thread_local _Noreturn=noreturn
     __inline=inline __inline__=inline __const=const __const__=const __volatile=volatile __volatile__=volatile
     __restrict=restrict __restrict__=restrict __thread=_Thread_local`,
   attribute: "__attribute__ __attribute=__attribute__ __declspec _Alignas",
@@ -25,14 +25,15 @@ const COMMON: Table = {
   typeof: "typeof __typeof=typeof __typeof__=typeof __typeof_unqual__=typeof_unqual",
   assert: "_Static_assert",
   operator: "sizeof _Alignof __alignof=_Alignof __alignof__=_Alignof",
-  noise: "__extension__ register auto _Noreturn",
+  noise: "__extension__ register auto",
 };
 
 const GCC: Table = { type: "_Float32 _Float64 _Float128 _Float32x _Float64x" };
 
 const CLANG: Table = {
-  noise: `_Nullable _Nonnull _Null_unspecified _Nullable_result __cdecl __stdcall __fastcall __thiscall`,
-  modifier: "__vectorcall __regcall",
+  noise: "__cdecl __stdcall __fastcall __thiscall",
+  modifier: `__vectorcall __regcall _Nonnull _Nullable _Null_unspecified=_Nullable
+    _Nullable_result=_Nullable`,
 };
 
 const MICROSOFT: Table = {

@@ -10,7 +10,7 @@ import { closing, isIdentifier, opens, Unreadable, type Token } from "./tokens.j
 export interface Part {
   readonly symbol: string;
   readonly token: Token;
-  /** A type's words, an expression, or a name (none for an unnamed bitfield). */
+  /** A type's words, an expression, a name (none for an unnamed bitfield), or a bound's promise. */
   readonly tokens: Token[];
   /** The modifiers between the part before and this one. */
   before: Modifier[];
@@ -135,7 +135,11 @@ class Outliner {
     const start = inside.findIndex(
       ({ text }) => !/^(modifier|noise)$/.test(keywords.get(text)?.role ?? ""),
     );
-    this.#add("[", token);
+    // `[static 3]` and `[_Nonnull]` both promise that the parameter is not null.
+    const promises = inside
+      .slice(0, start < 0 ? undefined : start)
+      .some(({ text }) => text === "static" || text === "_Nonnull");
+    this.#add("[", token, promises ? inside.slice(0, 1) : []);
     if (start >= 0) this.#add("0", token, inside.slice(start));
     this.#add("]", this.tokens[this.#index++]);
   }

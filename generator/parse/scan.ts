@@ -52,6 +52,13 @@ function parseDefine(text: string, place: Place, first: boolean): Macro | undefi
   };
 }
 
+const sourceFile = (path: string): SourceFile => ({
+  path,
+  quoted: new Set(),
+  includes: new Set(),
+  assumeNonnull: [],
+});
+
 class Scanner implements Scanned {
   readonly lines: Line[] = [];
   macros = new Map<string, Macro>();
@@ -62,10 +69,11 @@ class Scanner implements Scanned {
   readonly #everDefined: Macro[] = [];
   readonly #includers: SourceFile[] = [];
   readonly #pack = new PackStack(() => this.predefined.has("__clang__"));
-  #file: SourceFile = { path: "<built-in>", quoted: new Set() };
+  #file: SourceFile = sourceFile("<built-in>");
   #line = 1;
   #atStartOfFile = false;
-  #quotedInclude = false;
+  /** The `#include` that the next file answers. */
+  #include: "quoted" | "angled" | undefined;
 
   get files(): SourceFile[] {
     return [...this.#files.values()];
@@ -87,12 +95,18 @@ class Scanner implements Scanned {
     if (flag === "2") this.#file = this.#includers.pop() ?? this.#file;
     if (flag !== "1") return;
     const path = quotedPath.startsWith("<") ? quotedPath : resolve(markerPath(quotedPath));
-    if (this.#quotedInclude) this.#file.quoted.add(path);
-    if (!this.#files.has(path)) this.#files.set(path, { path, quoted: new Set() });
+    this.#noteInclude(path);
+    if (!this.#files.has(path)) this.#files.set(path, sourceFile(path));
     this.#includers.push(this.#file);
     this.#file = this.#files.get(path)!;
     this.#atStartOfFile = true;
-    this.#quotedInclude = false;
+    this.#include = undefined;
+  }
+
+  #noteInclude(name: string): void {
+    if (!this.#include) return;
+    if (this.#include === "quoted") this.#file.quoted.add(name);
+    this.#file.includes.add(name);
   }
 
   #directive(text: string, place: Place): void {
@@ -105,9 +119,9 @@ class Scanner implements Scanned {
     } else if (text.startsWith("#undef ")) {
       this.macros.delete(decodeWord(text.slice(7).trim()));
     } else if (/^#(include|import)/.test(text)) {
-      const name = /^#\w+ "([^"]*)"/.exec(text)?.[1];
-      this.#quotedInclude = name !== undefined;
-      if (name) place.file.quoted.add(Buffer.from(name, "latin1").toString());
+      const [, quoted, angled] = /^#\w+ (?:"([^"]*)"|<([^>]*)>)/.exec(text) ?? [];
+      this.#include = quoted === undefined ? "angled" : "quoted";
+      this.#noteInclude(Buffer.from(quoted ?? angled ?? "", "latin1").toString());
     } else {
       this.#pragma(text, place);
     }
@@ -118,6 +132,7 @@ class Scanner implements Scanned {
     if (pack) this.#pack.apply(pack[1].split(",").map((word) => this.#packWord(word.trim())));
     const rename = /^#pragma\s+redefine_extname\s+(\w+)\s+(\w+)/.exec(text);
     if (rename) this.renamed.set(rename[1], rename[2]);
+    if (/^#pragma\s+clang\s+assume_nonnull/.test(text)) place.file.assumeNonnull.push(place.line);
     if (UNSUPPORTED.test(text)) this.unsupported.push({ ...place, pragma: text });
   }
 

@@ -4,6 +4,10 @@ export interface SourceFile {
   readonly path: string;
   /** What it includes with quotes: paths where known, else the names as written. */
   readonly quoted: Set<string>;
+  /** The same for all that it includes. */
+  readonly includes: Set<string>;
+  /** The lines at which `#pragma clang assume_nonnull` begins and ends, in turn. */
+  readonly assumeNonnull: number[];
 }
 
 export interface Place {

@@ -6,6 +6,7 @@ import type { HeaderRequest } from "../model/types.js";
 import { fileError, wideEncoding } from "../text/read-text.js";
 import { findCompiler } from "./compiler.js";
 import { Mirror } from "./mirror.js";
+import { prototypeSource } from "./prototypes.js";
 import { compilerError, headerArguments, missingInclude, runCompiler, type Run } from "./run.js";
 
 /** A header as the compiler sees it. */
@@ -101,7 +102,7 @@ function preprocess(request: HeaderRequest, mirror: Mirror): Preprocessed {
     compilerError(mirror.restore(stderr), compiler, suspect ?? { file: header });
 
   for (;;) {
-    const result = run(["-E", "-dD", "-dI", "-v"]);
+    const result = run(["-E", "-dD", "-dI", "-v"], prototypeSource(request.shim?.macros));
     const text = result.stdout.toString("latin1");
     const files = [...openedFiles(text, result.stderr)];
     const wide = files

@@ -6,6 +6,7 @@ import { LimitError, LIMITS } from "../limits.js";
 import type { HeaderRequest } from "../model/types.js";
 import { readText } from "../text/read-text.js";
 import type { Compiler } from "./compiler.js";
+import { PROTOTYPES_FILE } from "./prototypes.js";
 
 export interface Run {
   readonly ok: boolean;
@@ -153,6 +154,8 @@ export function compilerError(
       suspect.file,
     );
   }
+  if (first.file === PROTOTYPES_FILE)
+    return new InputError(`shim.macros[${first.line! - 1}]: ${first.message}`, suspect.file);
   const missing = missingInclude(stderr);
 
   const { file, line } = first.file && !first.file.startsWith("<") ? first : suspect;

@@ -41,6 +41,8 @@ const QUALIFIERS = new Map<string, Qualifiers>([
   ["volatile", { volatile: true }],
   ["restrict", { restrict: true }],
   ["_Atomic", { atomic: true }],
+  ["_Nonnull", { nullability: "nonnull" }],
+  ["_Nullable", { nullability: "nullable" }],
 ]);
 
 export function addQualifier(type: Type, qualifier: Qualifiers): Type {

@@ -19,6 +19,8 @@ interface Tagged {
   site?: { readonly owner?: RecordDef; readonly name: string };
   /** Attributes on its forward declarations, which clang honours. */
   early?: readonly Modifier[];
+  /** Attributes on its definition, and on the typedef that names it. */
+  modifiers?: readonly Modifier[];
   /** Why its definition could not be read. */
   fault?: string;
 }
@@ -31,6 +33,7 @@ export interface Member {
   readonly bitOffset: number;
   readonly bitWidth?: number;
   readonly unitSize?: number;
+  readonly modifiers: readonly Modifier[];
 }
 
 export interface RecordLayout extends Extent {
@@ -52,7 +55,12 @@ export interface RecordDef extends Tagged {
 export interface EnumDef extends Tagged {
   readonly kind: "enum";
   underlying?: IntType;
-  enumerators: readonly { readonly name: string; readonly value: bigint; readonly span: Span }[];
+  enumerators: readonly {
+    readonly name: string;
+    readonly value: bigint;
+    readonly span: Span;
+    readonly modifiers: readonly Modifier[];
+  }[];
 }
 
 export interface Qualifiers {
@@ -63,12 +71,21 @@ export interface Qualifiers {
   readonly typedefs?: readonly string[];
   /** An alignment that an attribute put in place of its own. */
   readonly aligned?: number;
+  /** What the header says of a pointer. It is no part of the ABI. */
+  readonly nullability?: "nonnull" | "nullable";
+}
+
+export interface Param {
+  readonly name?: string;
+  readonly type: Type;
+  readonly nonnull?: true;
+  readonly modifiers: readonly Modifier[];
 }
 
 export interface FunctionOf {
   readonly kind: "function";
   readonly returns: Type;
-  readonly params: readonly { readonly name?: string; readonly type: Type }[];
+  readonly params: readonly Param[];
   readonly variadic?: true;
   readonly unprototyped?: true;
   readonly convention?: string;

@@ -23,8 +23,11 @@ function declareTypedef(name: string, declared: Declared, span: Span, scope: Sco
   if ("def" in type && !type.atomic) {
     // A typedef that qualifies or realigns a type names it only if nothing else can.
     const isExact = !type.const && !type.volatile && !type.aligned;
-    if (isExact || (!type.def.tag && type.def.aliases.length === 0))
+    if (isExact || (!type.def.tag && type.def.aliases.length === 0)) {
+      if (type.def.aliases.length === 0)
+        type.def.modifiers = [...(type.def.modifiers ?? []), ...declared.modifiers];
       type.def.aliases.push({ name, span, aligned: type.aligned });
+    }
   }
   noteSite(type, `${name}.${type.kind === "array" ? "element" : "target"}`);
   const inherited = type.typedefs?.filter((other) => other !== name) ?? [];
@@ -50,6 +53,9 @@ const OBSTACLES = new Map([
   ["unavailable", "marked unavailable"],
 ]);
 
+/** Keeps the cost of a name that is declared over and over in line with the header's size. */
+const MOST_MODIFIERS = 256;
+
 /** Of two declarations of one thing, keeps what either knows. */
 function merge(earlier: Type, later: Type): Type {
   if (earlier.kind === "array") return earlier.length === undefined ? later : earlier;
@@ -59,7 +65,12 @@ function merge(earlier: Type, later: Type): Type {
   const params = earlier.params.map((param, index) => {
     const other = later.params[index];
     const isBounded = other.type.kind === "pointer" && other.type.length !== undefined;
-    return { name: param.name, type: isBounded ? other.type : param.type };
+    return {
+      name: param.name,
+      type: isBounded ? other.type : param.type,
+      nonnull: param.nonnull ?? other.nonnull,
+      modifiers: [...param.modifiers, ...other.modifiers].slice(-MOST_MODIFIERS),
+    };
   });
   const named = params.some((param) => param.name)
     ? params
@@ -89,6 +100,7 @@ function declareEntity(
     name,
     type: earlier && !obstacle ? merge(earlier.type, type) : type,
     spans,
+    modifiers: earlier ? [...earlier.modifiers, ...modifiers].slice(-MOST_MODIFIERS) : modifiers,
     linkName: earlier?.linkName ?? linkName(declared, scope),
     isStatic: earlier?.isStatic || has(modifiers, "static") || has(modifiers, "constexpr"),
     isInline: (earlier?.isInline ?? true) && has(modifiers, "inline"),

@@ -5,6 +5,7 @@ import { reasonOf, Unreadable, type Token } from "../../parse/tokens.js";
 import { evaluateInteger } from "../evaluate/evaluate.js";
 import { conventionOf, qualify, realign, retype, withConvention } from "./attributes.js";
 import { componentsOf, extentOf, type FunctionOf, type Type } from "./c-type.js";
+import { saysNonnull, withNonnull } from "./nonnull.js";
 import type { Scope } from "./scope.js";
 import { readSpecifiers, type Specifiers } from "./specifiers.js";
 
@@ -65,13 +66,14 @@ function functionOf(returns: Type, list: Node, syntax: Syntax, scope: Scope): Fu
   scope.parameters.push(names);
   try {
     const params = nodes.map((node) => {
-      const { name, type } = readParameter(node, syntax, scope);
+      const { name, type, modifiers } = readParameter(node, syntax, scope);
       if (name && names.has(name.text))
         throw new Unreadable(`two parameters are named ${name.text}`);
       if (type.kind === "void" && (name || list.children.length > 1))
         throw new Unreadable("a parameter cannot be void");
       if (name) names.set(name.text, decay(type));
-      return { name: name?.text, type: decay(type) };
+      const nonnull = saysNonnull(type, modifiers, syntax.parts[node.start].token) || undefined;
+      return { name: name?.text, type: decay(type), nonnull, modifiers };
     });
     const unprototyped = (list.children.length === 0 && !scope.dialect.emptyMeansVoid) || undefined;
     return {
@@ -159,7 +161,14 @@ export function readDeclarator(
       applyInside(takeModifiers(syntax, node.start + 1));
       inner = node.children[0];
     } else if (shape === "array_declarator") {
-      type = arrayOf(type, arrayLength(child(node, "size"), syntax, scope), scope);
+      const size = child(node, "size");
+      type = arrayOf(type, arrayLength(size, syntax, scope), scope);
+      if (
+        syntax.parts[node.end - (size ? 3 : 2)].tokens.length > 0 &&
+        type.kind === "array" &&
+        type.length !== 0
+      )
+        type = { ...type, nullability: "nonnull" };
     } else if (shape === "function_declarator" && node.children.at(-1)!.field === "parameters") {
       const list = node.children.at(-1)!;
       type = scope.nested(() => functionOf(type, list, syntax, scope));
@@ -172,6 +181,7 @@ export function readDeclarator(
   }
   modifiers.push(...takeModifiers(syntax, declarator?.start ?? end, end));
   if (modifiers.length > 0) type = retype(type, modifiers, scope);
+  if (type.kind === "function") type = withNonnull(type, modifiers, scope);
   checkLimits(type, syntax.parts[end - 1].token);
   return { name, type, modifiers };
 }

@@ -61,7 +61,8 @@ export function defineEnum(
       if (fixed) value = wrap(value, fixed);
       type = fixed ?? (fits(value, int) ? int : type);
       scope.enumerators.set(token.text, { type, value });
-      enumerators.push({ name: token.text, value, span: spanOf(token) });
+      const modifiers = takeModifiers(syntax, node.start + 1);
+      enumerators.push({ name: token.text, value, span: spanOf(token), modifiers });
     }
     def.underlying =
       fixed ??

@@ -22,9 +22,7 @@ import { spanOf, type Scope } from "./scope.js";
 import { readSpecifiers } from "./specifiers.js";
 
 /** A member as written, before it has a place. */
-interface Written extends Omit<Member, "bitOffset"> {
-  readonly modifiers: readonly Modifier[];
-}
+type Written = Omit<Member, "bitOffset">;
 
 /** Notes where a type with no tag is first used, which will give it a name. */
 export function noteSite(type: Type, name: string, owner?: RecordDef): void {
@@ -124,11 +122,11 @@ function flatten(
   bitOffsets: readonly number[],
   union: boolean,
 ): Member[] {
-  const members = written.flatMap(({ name, type, span, bitWidth }, index): Member[] => {
+  const members = written.flatMap(({ name, type, span, bitWidth, modifiers }, index): Member[] => {
     const bitOffset = bitOffsets[index];
     const unitSize = unitSizeOf(bitWidth ?? 0, bitOffset, union);
     if (name !== undefined || type.kind !== "record")
-      return [{ name, type, span, bitOffset, bitWidth, unitSize }];
+      return [{ name, type, span, bitOffset, bitWidth, unitSize, modifiers }];
     return layoutOf(type.def).members.map((member) => ({
       ...member,
       bitOffset: bitOffset + member.bitOffset,

@@ -1,5 +1,6 @@
 import { LIMITS } from "../../limits.js";
 import type { Keywords } from "../../parse/keywords.js";
+import type { Modifier } from "../../parse/modifiers.js";
 import type { Vocabulary } from "../../parse/outline.js";
 import { Unreadable, type Token } from "../../parse/tokens.js";
 import type { Operand } from "../evaluate/operand.js";
@@ -14,6 +15,8 @@ export interface Entity {
   readonly type: Type;
   /** Each of its declarations. */
   readonly spans: Span[];
+  /** From all of them. */
+  readonly modifiers: readonly Modifier[];
   readonly linkName?: string;
   readonly isStatic: boolean;
   /** Every declaration so far says `inline`. */

@@ -73,6 +73,7 @@ function taggedType(node: Node, syntax: Syntax, leading: Modifier[], scope: Scop
     if (def.kind === "enum" ? def.enumerators.length > 0 : def.layout)
       throw new Unreadable(`${def.kind} ${def.tag} is defined twice`);
     const attributes = [...(def.early ?? []), ...ownAttributes(node, body, syntax, leading)];
+    def.modifiers = [...(def.modifiers ?? []), ...attributes];
     def.span = spanOf(token, syntax.parts[node.end - 1].token);
     scope.nested(() =>
       def.kind === "enum"

@@ -34,8 +34,19 @@ function memberOf({ type, address }: Operand, name: string): Operand {
   };
 }
 
+/** What running an expression would do. */
+export interface Effects {
+  /** Its value comes from a call, or from memory that a pointer leads to. */
+  live: boolean;
+  /** Its value comes from a variable that can change. */
+  reads: boolean;
+  /** The operands that a comma discards. */
+  readonly discarded: (readonly Token[])[];
+}
+
 /** Parses and evaluates in one pass, since what a name means decides how C parses it. */
 class Evaluator {
+  readonly effects: Effects = { live: false, reads: false, discarded: [] };
   #index = 0;
 
   constructor(
@@ -63,9 +74,35 @@ class Evaluator {
   }
 
   #inner(end: string): Operand {
-    const operand = this.scope.nested(() => this.#conditional());
+    const operand = this.scope.nested(() => this.#comma());
     if (!this.#accept(end)) throw this.#unexpected();
     return operand;
+  }
+
+  #comma(): Operand {
+    const { effects } = this;
+    const { live, reads } = effects;
+    for (let first = true; ; first = false) {
+      const start = this.#index;
+      const operand = this.#conditional();
+      if (!this.#accept(","))
+        return first ? operand : unknown(decayed(operand).type, "it runs code before its value");
+      effects.discarded.push(this.tokens.slice(start, this.#index - 1));
+      Object.assign(effects, { live, reads });
+    }
+  }
+
+  #dereference(pointer: Operand): Operand {
+    this.effects.live = true;
+    return unary("*", pointer, this.scope.target);
+  }
+
+  /** Where a variable is does not depend on what it holds. */
+  #address(operand: () => Operand): Operand {
+    const { reads } = this.effects;
+    const object = operand();
+    this.effects.reads = reads;
+    return unary("&", object, this.scope.target);
   }
 
   /** The tokens inside the brackets that come next. */
@@ -121,7 +158,9 @@ class Evaluator {
     }
     const keyword = scope.keywords.get(text)?.name;
     if (this.#accept("__extension__")) return operand();
-    if (/^[-+~!*&]$/.test(text) && this.#accept(text)) return unary(text, operand(), scope.target);
+    if (this.#accept("*")) return this.#dereference(operand());
+    if (this.#accept("&")) return this.#address(operand);
+    if (/^[-+~!]$/.test(text) && this.#accept(text)) return unary(text, operand(), scope.target);
     if (keyword !== "sizeof" && keyword !== "_Alignof") return this.#postfix();
 
     this.#index++;
@@ -138,18 +177,19 @@ class Evaluator {
   }
 
   #postfix(): Operand {
-    const { target, dialect } = this.scope;
+    const { dialect } = this.scope;
     const name = (): string => this.tokens[this.#index++]?.text ?? "";
     for (let operand = this.#primary(); ;) {
       if (this.#accept("["))
-        operand = unary("*", binary("+", operand, this.#inner("]"), dialect), target);
-      else if (this.#accept("->")) operand = memberOf(unary("*", operand, target), name());
+        operand = this.#dereference(binary("+", operand, this.#inner("]"), dialect));
+      else if (this.#accept("->")) operand = memberOf(this.#dereference(operand), name());
       else if (this.#accept(".")) operand = memberOf(operand, name());
       else if (this.tokens[this.#index]?.text !== "(") return operand;
       else {
         const { type } = decayed(operand);
         if (type.kind !== "pointer" || type.to.kind !== "function") throw this.#unexpected();
         this.#bracketed();
+        this.effects.live = true;
         operand = unknown(type.to.returns, "it calls a function");
       }
     }
@@ -186,14 +226,26 @@ class Evaluator {
     const enumerator = scope.enumerators.get(name);
     if (enumerator) return enumerator;
     const entity = scope.entity(name);
-    if (entity) return { ...variableValue(entity, scope), isObject: true };
-    throw new Unreadable(`it uses ${name}, which is not a known constant`);
+    if (!entity) throw new Unreadable(`it uses ${name}, which is not a known constant`);
+    const { type } = entity;
+    if (type.kind !== "function" && type.kind !== "array" && (!type.const || type.volatile))
+      this.effects.reads = true;
+    return { ...variableValue(entity, scope), isObject: true };
   }
 }
 
 /** Evaluates an expression with C's types. */
 export function evaluate(tokens: readonly Token[], scope: Scope): Operand {
   return new Evaluator(tokens, scope).whole();
+}
+
+/** The same, with what running it would do. */
+export function evaluateWithEffects(
+  tokens: readonly Token[],
+  scope: Scope,
+): { operand: Operand; effects: Effects } {
+  const evaluator = new Evaluator(tokens, scope);
+  return { operand: evaluator.whole(), effects: evaluator.effects };
 }
 
 export function evaluateInteger(tokens: readonly Token[], scope: Scope): bigint {

@@ -1,25 +1,26 @@
-import type { Scanned } from "../../parse/scan.js";
+import type { Macro, Scanned } from "../../parse/scan.js";
 import type { SourceFile } from "../../parse/tokens.js";
-import type { Span } from "../declare/c-type.js";
 import type { Entity, Scope } from "../declare/scope.js";
 import type { HeaderRequest, Skipped } from "../types.js";
 import { macroCandidates, staticCandidate, type Candidate } from "./constants.js";
 import { aliasOf, type Definition } from "./names.js";
 import { matcher } from "./own-files.js";
+import { computedMacro, declaredMacros } from "./shimmed.js";
+import { bindEntity, followMacro, obstacleOf, type Bound } from "./symbols.js";
 
 /** The declarations to bind, before the types that they need are added. */
 export interface Choice {
   readonly definitions: readonly Definition[];
   readonly constants: readonly Candidate[];
-  readonly entities: readonly { readonly entity: Entity; readonly span: Span }[];
+  readonly symbols: readonly Bound[];
   readonly borrowed: readonly Entity[];
+  readonly aliases: readonly (Candidate & { readonly names: Entity })[];
   readonly skipped: readonly Skipped[];
+  /** Functions that are bound, though C would use a macro of the same name. */
+  readonly masked: readonly string[];
+  /** What is skipped now, and a shim would bind. */
+  readonly shimmable: readonly string[];
   isExcluded(name: string): boolean;
-}
-
-function obstacleOf({ isStatic, isInline, obstacle }: Entity): string | undefined {
-  if (isStatic) return `static ${isInline ? "inline " : ""}function, which has no symbol`;
-  return isInline ? "inline function, which may have no symbol" : obstacle;
 }
 
 /** Whether a type is a declaration in its own right, and not only part of another. */
@@ -54,49 +55,93 @@ export function choose(
     return own.has(def.span.file) && standsAlone(def) && !names.some(isExcluded);
   });
 
-  const entities: Choice["entities"][number][] = [];
-  const statics: Candidate[] = [];
-  for (const name of [...scope.entities.keys()]) {
+  const declared = [...scope.entities.keys()].flatMap((name) => {
     const entity = scope.entity(name)!;
     const span = entity.spans.find(({ file }) => own.has(file));
-    if (!span || isExcluded(name) || failed.has(name)) continue;
-    const obstacle = obstacleOf(entity);
-    if (entity.isStatic && entity.type.kind !== "function")
-      statics.push(staticCandidate(entity, span, scope));
-    else if (obstacle) skipped.set(name, obstacle);
-    else entities.push({ entity, span });
-  }
-
-  const chosen = [...macros.values()].filter(
-    ({ name, file, guard }) => own.has(file) && !guard && !isExcluded(name),
+    return span && !isExcluded(name) && !failed.has(name) ? [{ entity, span }] : [];
+  });
+  const declaredNames = new Set(declared.map(({ entity }) => entity.name));
+  const isOwnMacro = ({ name, file, guard }: Macro): boolean =>
+    own.has(file) && !guard && !isExcluded(name);
+  // Another library's macro matters where it has the name of one of ours.
+  const relevant = [...macros.values()].filter(
+    (macro) => isOwnMacro(macro) || declaredNames.has(macro.name),
   );
-  const fromMacros = macroCandidates(chosen, macros, scope);
-  // A macro hides a variable of its name.
-  const isHidden = (name: string): boolean =>
-    macros.has(name) && macros.get(name)!.params === undefined;
-  const candidates = [...fromMacros, ...statics.filter(({ name }) => !isHidden(name))];
-  const constants = candidates.filter(({ outcome }) => typeof outcome !== "string");
-  const bound = new Set([
-    ...entities.map(({ entity }) => entity.name),
-    ...constants.map(({ name }) => name),
-  ]);
-  for (const { name, outcome } of candidates) {
-    if (typeof outcome === "string" && !bound.has(name) && !skipped.has(name))
+  const read = new Map(macroCandidates(relevant, macros, scope).map((each) => [each.name, each]));
+
+  const shim = request.shim !== undefined;
+  const given = declaredMacros(request.shim?.macros ?? [], macros, scope);
+  const symbols = new Map<string, Bound>();
+  const statics: Candidate[] = [];
+  const masked: string[] = [];
+  const shimmable: string[] = [];
+  for (const { entity, span } of declared) {
+    const { name } = entity;
+    const macro = macros.get(name);
+    if (entity.isStatic && entity.type.kind !== "function") {
+      // A macro hides a variable of its name.
+      if (!macro || macro.params !== undefined) statics.push(staticCandidate(entity, span, scope));
+      continue;
+    }
+    const follow = (withShim: boolean): Bound | string | undefined =>
+      macro
+        ? followMacro(entity, span, macro, read.get(name)!, withShim)
+        : bindEntity(entity, span, withShim);
+    const followed = follow(shim);
+    const outcome = followed ?? bindEntity(entity, span, shim);
+    if (typeof outcome !== "string") {
+      symbols.set(name, outcome);
+      if (!followed && !given.some((each) => each.name === name)) masked.push(name);
+    } else {
       skipped.set(name, outcome);
+      if (typeof follow(true) === "object") shimmable.push(name);
+    }
+  }
+  for (const each of given) {
+    symbols.set(each.name, each);
+    skipped.delete(each.name);
   }
 
   const borrowed = [...new Set(request.borrow)].flatMap((name) => {
     const entity = scope.entity(name);
-    return entity?.type.kind === "function" && !obstacleOf(entity) && !bound.has(name)
+    return entity?.type.kind === "function" && !obstacleOf(entity) && !symbols.has(name)
       ? [entity]
       : [];
   });
+
+  const candidates = [
+    ...relevant.filter(isOwnMacro).map(({ name }) => read.get(name)!),
+    ...statics,
+  ];
+  const constants = candidates.filter(({ outcome }) => typeof outcome !== "string");
+  const aliases: Choice["aliases"][number][] = [];
+  for (const candidate of candidates) {
+    const { name, outcome, names } = candidate;
+    if (typeof outcome !== "string" || symbols.has(name) || skipped.has(name)) continue;
+    const computed = computedMacro(candidate, own, scope);
+    if (
+      names &&
+      names.name !== name &&
+      (symbols.get(names.name)?.entity === names || borrowed.includes(names))
+    ) {
+      aliases.push({ ...candidate, names });
+    } else if (computed && shim) {
+      symbols.set(name, computed);
+    } else {
+      skipped.set(name, outcome);
+      if (computed) shimmable.push(name);
+    }
+  }
+
   return {
     definitions,
     constants,
-    entities,
+    symbols: [...symbols.values()],
     borrowed,
+    aliases,
     skipped: [...skipped].map(([name, reason]) => ({ name, reason })),
+    masked,
+    shimmable,
     isExcluded,
   };
 }

@@ -4,11 +4,12 @@ import { closing, isIdentifier, reasonOf, Unreadable, type Token } from "../../p
 import { decodeNarrow } from "../../text/read-text.js";
 import { elementOf, type Span } from "../declare/c-type.js";
 import type { Entity, Scope } from "../declare/scope.js";
-import { evaluate, startsType } from "../evaluate/evaluate.js";
+import { evaluateWithEffects, startsType, type Effects } from "../evaluate/evaluate.js";
 import { isBraced, typedTable, untypedTable, variableValue } from "../evaluate/initializer.js";
 import { integerTypeOf, type Operand } from "../evaluate/operand.js";
 import { toNumber } from "../evaluate/real.js";
 import type { IntType, NumberTable } from "../types.js";
+import { entityNamed, forwardedTo } from "./renames.js";
 
 export type ConstantValue =
   | { readonly kind: "int"; readonly value: string; readonly type: IntType }
@@ -21,7 +22,13 @@ export interface Candidate {
   readonly name: string;
   readonly span: Span;
   readonly outcome: ConstantValue | string;
+  /** The function or variable that it is another name for. */
+  readonly names?: Entity;
+  /** What it is, if only running it gives its value. */
+  readonly code?: { readonly operand: Operand; readonly effects: Effects };
 }
+
+type Reading = Omit<Candidate, "name" | "span">;
 
 function valueOf({ type, value, bytes, why }: Operand, scope: Scope): ConstantValue {
   if (bytes !== undefined)
@@ -46,30 +53,41 @@ function isSelfContained(tokens: readonly Token[]): boolean {
   );
 }
 
-function macroOutcome(macro: Macro, expander: Expander, scope: Scope): ConstantValue | string {
-  if (macro.params !== undefined) return "function-like macro";
-  if (!isIdentifier(macro.name)) return "its name is not an identifier in JavaScript";
+function readMacro(macro: Macro, expander: Expander, scope: Scope): Reading {
   const tokens = expander.expand(macro);
-  if (tokens.length === 0) return "macro with no value";
-  if (isBraced(tokens)) return { kind: "table", value: untypedTable(tokens, scope) };
-  if (startsType(tokens[0], scope)) return "macro for a type, qualifier or attribute";
-  const entity =
-    tokens.length === 1 && !scope.known.has(tokens[0]) ? scope.entity(tokens[0].text) : undefined;
-  if (entity && !entity.initializer) return `another name for ${entity.name}`;
-  const operand = evaluate(tokens, scope);
+  if (tokens.length === 0) return { outcome: "macro with no value" };
+  if (isBraced(tokens)) return { outcome: { kind: "table", value: untypedTable(tokens, scope) } };
+  if (startsType(tokens[0], scope)) return { outcome: "macro for a type, qualifier or attribute" };
+  const names = entityNamed(tokens, scope);
+  if (names && !(names.isStatic && names.initializer)) {
+    const isValue =
+      names.initializer && outcomeOf("macro", () => valueOf(variableValue(names, scope), scope));
+    return { outcome: isValue || `another name for ${names.name}`, names };
+  }
+  const { operand, effects } = evaluateWithEffects(tokens, scope);
   if (operand.value !== undefined && !expander.recursive && isSelfContained(tokens)) {
     const shortcut: Token = { ...tokens[0], kind: "number", text: macro.name };
     scope.known.set(shortcut, operand);
     expander.shortcuts.set(macro.name, shortcut);
   }
-  return valueOf(operand, scope);
+  const outcome = outcomeOf("macro", () => valueOf(operand, scope));
+  // What has no value and uses nothing of the program, as in 1 / 0, is undefined.
+  const runs =
+    typeof outcome === "string" &&
+    (operand.type.kind === "pointer" ||
+      effects.discarded.length > 0 ||
+      tokens.some(({ text }) => scope.entities.has(text)));
+  return runs ? { outcome, code: { operand, effects } } : { outcome };
 }
+
+const unusable = (what: string, error: unknown): string =>
+  `${what} that is not a usable constant: ${reasonOf(error)}`;
 
 function outcomeOf(what: string, read: () => ConstantValue | string): ConstantValue | string {
   try {
     return read();
   } catch (error) {
-    return `${what} that is not a usable constant: ${reasonOf(error)}`;
+    return unusable(what, error);
   }
 }
 
@@ -80,10 +98,26 @@ export function macroCandidates(
   scope: Scope,
 ): Candidate[] {
   const expander = new Expander(all);
+  // Calls have a budget of their own, so that they cannot use up the constants'.
+  const caller = new Expander(all);
+  const read = (macro: Macro): Reading => {
+    if (!isIdentifier(macro.name) && macro.params === undefined)
+      return { outcome: "its name is not an identifier in JavaScript" };
+    if (macro.params !== undefined)
+      return {
+        outcome: "function-like macro",
+        names: isIdentifier(macro.name) ? forwardedTo(macro, caller, scope) : undefined,
+      };
+    try {
+      return readMacro(macro, expander, scope);
+    } catch (error) {
+      return { outcome: unusable("macro", error) };
+    }
+  };
   return chosen.map((macro) => ({
     name: macro.name,
     span: { file: macro.file, line: macro.line, lastLine: macro.line },
-    outcome: outcomeOf("macro", () => macroOutcome(macro, expander, scope)),
+    ...read(macro),
   }));
 }
 

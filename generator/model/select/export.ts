@@ -73,6 +73,15 @@ export class Exporter {
     });
   }
 
+  /** A declared function's signature, which also says what may not be null. */
+  prototype(type: FunctionOf): Signature {
+    const signature = this.signature(type);
+    const params = signature.params.map((param, index) =>
+      type.params[index].nonnull ? { ...param, nonnull: true as const } : param,
+    );
+    return { ...signature, params };
+  }
+
   record(def: RecordDef, header: string | undefined, withLayout: boolean): RecordDecl {
     const head = { name: this.names.get(def)!, kind: def.kind, header, spelling: spellingOf(def) };
     if (!def.layout || !withLayout) return defined({ ...head, fields: [] });
