@@ -28,7 +28,7 @@ export interface Preprocessed {
 }
 
 /** Options that change layouts and leave no trace in the preprocessed text. */
-const LAYOUT_OPTION =
+export const LAYOUT_OPTION =
   /^-(fshort-enums|fshort-wchar|fpack-struct.*|mms-bitfields|f(no-signed|unsigned)-bitfields|fsingle-precision-constant|fms-extensions|fplan9-extensions)$/;
 
 const COMPILE_SECONDS = 300;
