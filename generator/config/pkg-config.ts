@@ -30,8 +30,9 @@ export function runPkgConfig(args: readonly string[]): { output: string } | { fa
 function wordsOf(text: string): string[] {
   const words = text.match(/(?:\\.|"(?:\\.|[^"\\])*"|'[^']*'|[^\s\\])+/g) ?? [];
   return words.map((word) =>
-    word.replace(/\\(.)|"((?:\\.|[^"\\])*)"|'([^']*)'/g, (_, escaped, double, single) =>
-      escaped ?? single ?? double.replace(/\\(["\\])/g, "$1"),
+    word.replace(
+      /\\(.)|"((?:\\.|[^"\\])*)"|'([^']*)'/g,
+      (_, escaped, double, single) => escaped ?? single ?? double.replace(/\\(["\\])/g, "$1"),
     ),
   );
 }
@@ -41,7 +42,13 @@ const SYSTEM_LIBRARY = /^(c|m|dl|rt|pthread|stdc\+\+)$/;
 
 /** Sorts a compiler's options. Those that bear on no declaration are dropped. */
 export function parseFlags(text: string): PackageFlags {
-  const flags: PackageFlags = { includeDirs: [], defines: [], includeFirst: [], libDirs: [], libraries: [] };
+  const flags: PackageFlags = {
+    includeDirs: [],
+    defines: [],
+    includeFirst: [],
+    libDirs: [],
+    libraries: [],
+  };
   const words = wordsOf(text);
   for (let index = 0; index < words.length; index++) {
     const word = words[index];

@@ -44,24 +44,37 @@ function installedPackages(): Package[] {
 }
 
 const stemOf = (name: string): string =>
-  name.toLowerCase().replace(/^lib/, "").replace(/[-_.]?[\d.]+$/, "");
+  name
+    .toLowerCase()
+    .replace(/^lib/, "")
+    .replace(/[-_.]?[\d.]+$/, "");
 
 /** How well a package's names go with the folders and the name of a header. */
 function likeness({ name, libraries }: Package, header: string): number {
-  const words = [parse(header).name, basename(dirname(header))].map(stemOf).filter((word) => word.length > 1 && word !== "include");
+  const words = [parse(header).name, basename(dirname(header))]
+    .map(stemOf)
+    .filter((word) => word.length > 1 && word !== "include");
   const names = [name, ...libraries.slice(0, 1)].map(stemOf);
   if (words.some((word) => names.includes(word))) return 2;
   return Number(words.some((word) => word.length > 3 && names.some((each) => each.includes(word))));
 }
 
-function advice(packages: readonly Package[], score: (each: Package) => number): string | undefined {
+function advice(
+  packages: readonly Package[],
+  score: (each: Package) => number,
+): string | undefined {
   const scores = packages.map(score);
   const best = Math.max(0, ...scores);
   const names = packages
     .filter((_, index) => best > 0 && scores[index] === best)
     .map(({ name }) => name)
     .sort((a, b) => a.length - b.length || (a < b ? -1 : 1));
-  return names.slice(0, 3).map((name) => `--pkg-config ${name}`).join(" or ") || undefined;
+  return (
+    names
+      .slice(0, 3)
+      .map((name) => `--pkg-config ${name}`)
+      .join(" or ") || undefined
+  );
 }
 
 /** The option that would let the compiler find an include, as in `--pkg-config NAME`. */

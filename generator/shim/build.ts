@@ -25,7 +25,11 @@ function causeOf({ stderr }: Run): string {
   const symbol = MISSING_SYMBOL.exec(stderr)?.[1];
   if (symbol) return `it needs ${symbol}, which the library does not export`;
   const linker = /^\S*\bld\S*: (.*)$/m.exec(stderr)?.[1];
-  return linker ?? diagnostics(stderr)[0]?.message ?? (stderr.trim().split("\n")[0] || "the compiler gave no message");
+  return (
+    linker ??
+    diagnostics(stderr)[0]?.message ??
+    (stderr.trim().split("\n")[0] || "the compiler gave no message")
+  );
 }
 
 /** The entries that a failed run names, each with the cause. */
@@ -42,7 +46,11 @@ function blamed(run: Run, entries: readonly Entry[]): Map<Entry, string> {
 }
 
 /** The entries that do not build. Where the messages do not say which, halving finds them. */
-function culprits(entries: readonly Entry[], run: Run, build: (entries: readonly Entry[]) => Run): Map<Entry, string> {
+function culprits(
+  entries: readonly Entry[],
+  run: Run,
+  build: (entries: readonly Entry[]) => Run,
+): Map<Entry, string> {
   if (run.ok) return new Map();
   if (entries.length === 1) return new Map([[entries[0], causeOf(run)]]);
   const named = blamed(run, entries);
@@ -64,7 +72,12 @@ function compileArguments({ text, target, header }: Preprocessed, object: string
 }
 
 /** Compiles a library, called `fileName`, with a symbol for each thing in the model that has none. */
-export function buildShim(model: AbiModel, request: HeaderRequest, fileName: string, against?: LinkAgainst): Shim {
+export function buildShim(
+  model: AbiModel,
+  request: HeaderRequest,
+  fileName: string,
+  against?: LinkAgainst,
+): Shim {
   const all = shimEntries(model);
   const dropped = new Map<Entry, string>(
     all.filter(({ code }) => !code).map((entry) => [entry, "C has no name for one of its types"]),
@@ -84,7 +97,10 @@ export function buildShim(model: AbiModel, request: HeaderRequest, fileName: str
         const bare = first ? build([]) : undefined;
         const found = bare?.ok === false ? undefined : culprits(entries, run, build);
         if (!found?.size)
-          throw new ShimError(`cannot build the shim for ${model.target}: ${causeOf(found ? run : bare!)}`, request.header);
+          throw new ShimError(
+            `cannot build the shim for ${model.target}: ${causeOf(found ? run : bare!)}`,
+            request.header,
+          );
         found.forEach((cause, entry) => dropped.set(entry, cause));
       }
     });
@@ -92,11 +108,16 @@ export function buildShim(model: AbiModel, request: HeaderRequest, fileName: str
     const asked = request.shim?.macros?.map(macroOf) ?? [];
     for (const [{ name }, cause] of dropped) {
       if (asked.includes(name))
-        throw new InputError(`shim.macros[${asked.indexOf(name)}]: ${name} does not build with this prototype: ${cause}`);
+        throw new InputError(
+          `shim.macros[${asked.indexOf(name)}]: ${name} does not build with this prototype: ${cause}`,
+        );
     }
     return {
       bytes: readFileSync(output),
-      dropped: [...dropped].map(([{ name }, cause]) => ({ name, reason: `the shim cannot have it: ${cause}` })),
+      dropped: [...dropped].map(([{ name }, cause]) => ({
+        name,
+        reason: `the shim cannot have it: ${cause}`,
+      })),
     };
   } finally {
     rmSync(folder, { recursive: true, force: true });

@@ -22,22 +22,42 @@ function libraryArguments({ library, carried }: LinkAgainst, { platform }: Targe
 }
 
 /** Links a shim's object file, and refuses any symbol that nothing defines. */
-export function linkShim(object: string, output: string, target: Target, against?: LinkAgainst): Run {
+export function linkShim(
+  object: string,
+  output: string,
+  target: Target,
+  against?: LinkAgainst,
+): Run {
   const { command, args } = findCompiler(target.name);
   const library = against ? libraryArguments(against, target) : [];
   const link = (options: readonly string[]): Run => {
     const { status, stdout, stderr, error } = spawnSync(
       command,
       [...args, "-w", "-shared", object, "-o", output, ...options],
-      { env: { ...process.env, LC_ALL: "C", SOURCE_DATE_EPOCH: "0" }, timeout: 300_000, maxBuffer: 2 ** 26 },
+      {
+        env: { ...process.env, LC_ALL: "C", SOURCE_DATE_EPOCH: "0" },
+        timeout: 300_000,
+        maxBuffer: 2 ** 26,
+      },
     );
     return { ok: status === 0, stdout, stderr: error?.message ?? stderr.toString() };
   };
   if (target.platform === "win32") return link(library);
   if (target.platform === "darwin")
-    return link(["-install_name", `@rpath/${basename(output)}`, "-Wl,-rpath,@loader_path", ...library]);
+    return link([
+      "-install_name",
+      `@rpath/${basename(output)}`,
+      "-Wl,-rpath,@loader_path",
+      ...library,
+    ]);
 
-  const options = ["-s", "-Wl,-z,defs,-rpath,$ORIGIN,--no-as-needed", ...library, "-Wl,--as-needed", "-lm"];
+  const options = [
+    "-s",
+    "-Wl,-z,defs,-rpath,$ORIGIN,--no-as-needed",
+    ...library,
+    "-Wl,--as-needed",
+    "-lm",
+  ];
   const plain = link(options);
   if (plain.ok) return plain;
   // Inline code also calls the libraries that its own depends on. Not every linker can look there.

@@ -40,8 +40,10 @@ function functionCode(decl: FunctionDecl, spell: (type: CType) => string): strin
   return `${spell(returns)} ${linkName}(${params.join(", ") || "void"}) { ${body} }`;
 }
 
-const constantCode = ({ name, linkName, type }: VariableDecl, spell: (type: CType) => string): string =>
-  `void ${linkName}(${spell(type)} *misr_bindgen_1) { *misr_bindgen_1 = (${name}); }`;
+const constantCode = (
+  { name, linkName, type }: VariableDecl,
+  spell: (type: CType) => string,
+): string => `void ${linkName}(${spell(type)} *misr_bindgen_1) { *misr_bindgen_1 = (${name}); }`;
 
 /** A function for each thing in the model that has no symbol of its own. */
 export function shimEntries(model: AbiModel): Entry[] {

@@ -16,7 +16,9 @@ export function macroChecks(
   ];
   const computed = [
     ...variables.filter(({ shim }) => shim),
-    ...functions.filter(({ shim }) => shim === "value").map(({ name, returns: type }) => ({ name, type })),
+    ...functions
+      .filter(({ shim }) => shim === "value")
+      .map(({ name, returns: type }) => ({ name, type })),
   ];
   return [
     // C has no way to take the address behind a function-like macro.

@@ -15,7 +15,9 @@ const symbolsIn = (model: AbiModel): Set<string> =>
 export function caughtUp(old: AbiModel, next: AbiModel): AbiModel {
   const [skipped, symbols] = [namesIn(old.skipped), symbolsIn(old)];
   const known = (next.aliases ?? []).filter(({ name, of }) => skipped.has(name) && symbols.has(of));
-  const later = new Map([...next.functions, ...(next.borrowed ?? [])].map((decl) => [decl.name, decl]));
+  const later = new Map(
+    [...next.functions, ...(next.borrowed ?? [])].map((decl) => [decl.name, decl]),
+  );
   const withHints = (decl: FunctionDecl): FunctionDecl => ({
     ...decl,
     params: decl.params.map((param, index) =>
@@ -36,10 +38,13 @@ export function caughtUp(old: AbiModel, next: AbiModel): AbiModel {
 export function* aliasCauses(released: AbiModel, next: AbiModel): Generator<Cause> {
   if (!released.aliases && !next.aliases) return;
   const old = caughtUp(released, next);
-  const [was, now] = [old, next].map(({ aliases = [] }) => new Map(aliases.map((each) => [each.name, each])));
+  const [was, now] = [old, next].map(
+    ({ aliases = [] }) => new Map(aliases.map((each) => [each.name, each])),
+  );
   const [oldSymbols, symbols] = [old, next].map(symbolsIn);
   const variables = namesIn(old.variables, next.variables);
-  const kindOf = ({ of }: Alias): "variable" | "function" => (variables.has(of) ? "variable" : "function");
+  const kindOf = ({ of }: Alias): "variable" | "function" =>
+    variables.has(of) ? "variable" : "function";
   for (const alias of was.values()) {
     const { name, of } = alias;
     const kind = kindOf(alias);
@@ -48,12 +53,23 @@ export function* aliasCauses(released: AbiModel, next: AbiModel): Generator<Caus
     if (target === undefined && symbols.has(of))
       yield { rule: `${kind}-removed`, key, message: `no longer another name for ${of}`, old: of };
     else if (target !== undefined && target !== of)
-      yield { rule: "link-name-changed", key, message: `symbol ${arrow(of, target)}`, old: of, new: target };
+      yield {
+        rule: "link-name-changed",
+        key,
+        message: `symbol ${arrow(of, target)}`,
+        old: of,
+        new: target,
+      };
   }
   for (const alias of now.values()) {
     const { name, of } = alias;
     const kind = kindOf(alias);
     if (!was.has(name) && !oldSymbols.has(name) && oldSymbols.has(of))
-      yield { rule: `${kind}-added`, key: `${kind}:${name}`, message: `another name for ${of}`, new: of };
+      yield {
+        rule: `${kind}-added`,
+        key: `${kind}:${name}`,
+        message: `another name for ${of}`,
+        new: of,
+      };
   }
 }

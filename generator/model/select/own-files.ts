@@ -125,7 +125,9 @@ function leftOutOf(
   const named = outsideOf(own, graph).filter((file) => {
     // The C library keeps the inside of its own headers in bits/.
     const isInner =
-      [...own].every((each) => graph.isPlatform(each)) && basename(dirname(file.path)) === "bits";
+      [...own].every((each) => graph.isPlatform(each)) &&
+      basename(dirname(file.path)) === "bits" &&
+      declaresAnything(new Set([file]), scanned.lines);
     if (graph.isPlatform(file) && !isInner) return false;
     if (!wider.has(file)) unwrap(graph.libraryOf(file), wider, graph, scanned);
     return true;

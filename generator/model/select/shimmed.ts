@@ -51,7 +51,11 @@ export function computedMacro(
     !live &&
     (discarded.length > 0 ? discarded.every((tokens) => onlyStarts(tokens, own, scope)) : !reads);
   // A function gives text as a string, where a constant would give its address.
-  const isText = type.kind === "pointer" && type.to.kind === "int" && type.to.name === "char" && code.operand.value === undefined;
+  const isText =
+    type.kind === "pointer" &&
+    type.to.kind === "int" &&
+    type.to.name === "char" &&
+    code.operand.value === undefined;
   if (isScalar && isFixed && !isText) return { name, span, type, shim: "constant" };
   if (type.kind === "record" && !type.def.layout) return undefined;
   return { name, span, type: { kind: "function", returns: type, params: [] }, shim: "value" };

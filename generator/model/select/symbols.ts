@@ -47,7 +47,7 @@ function withNamesOf(declared: Type, actual: Type): Type {
 
 /**
  * A declaration as code after the `#include` reaches it, where a macro has its name. Undefined if
- * the macro is a function-like one that does something of its own.
+ * the macro is a function-like one that cannot be followed.
  */
 export function followMacro(
   entity: Entity,
@@ -60,9 +60,10 @@ export function followMacro(
   if (names === entity || typeof outcome !== "string") return bindEntity(entity, span, shim);
   if (names && (names.type.kind === "function") === (type.kind === "function")) {
     const target = bindEntity(names, span, shim);
-    return typeof target === "string"
-      ? `a macro renames it to ${names.name}, a ${target}`
-      : { ...target, name, type: withNamesOf(type, target.type) };
+    if (typeof target !== "string")
+      return { ...target, name, type: withNamesOf(type, target.type) };
+    // Behind a function-like macro, the function is still there for C to call as `(name)(…)`.
+    if (macro.params === undefined) return `a macro renames it to ${names.name}: ${target}`;
   }
   if (macro.params !== undefined)
     return type.kind === "function" ? undefined : bindEntity(entity, span, shim);
