@@ -10,6 +10,7 @@ const STAGES = [
   "parse",
   "model",
   "verify",
+  "shim",
   "config",
   "plan",
   "emit",

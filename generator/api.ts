@@ -2,6 +2,7 @@ import { loadBinding, type TargetOptions } from "./config/load.js";
 import type { BindingConfig } from "./config/types.js";
 import { obtainModel, pendingChanges, prepare, type Prepared } from "./generate.js";
 import { inspectLibrary, type Installed } from "./library.js";
+import { refuseEmpty, unbound } from "./model/unbound.js";
 import { preferHost } from "./model/targets.js";
 import type { AbiModel, Skipped } from "./model/types.js";
 import { applyChanges } from "./output.js";
@@ -29,7 +30,7 @@ export interface GenerateResult {
   readonly changed: readonly string[];
   /** This machine's model, or else the first target's. */
   readonly model: AbiModel;
-  /** What to know about the targets, such as headers that were taken from this machine for another. */
+  /** What else to know, such as files that were left out, or taken from this machine for another target. */
   readonly warnings: readonly string[];
   /** Whether the model came from the snapshot. */
   readonly fromSnapshot: boolean;
@@ -47,7 +48,7 @@ export function omissions({
   names,
 }: Prepared): Pick<GenerateResult, "skipped" | "undescribed" | "renamed"> {
   return {
-    skipped: [...model.skipped, ...plan.skipped],
+    skipped: [...unbound(model), ...plan.skipped],
     undescribed: plan.undescribed,
     renamed: names.renamed,
   };
@@ -93,6 +94,7 @@ export interface VerifyResult {
 export async function verify(target: Target, options: TargetOptions = {}): Promise<VerifyResult> {
   const binding = await loadBinding(target, options);
   const all = await readAsked(binding);
+  for (const { model, notes } of all) refuseEmpty(model, notes, binding.file);
   const results = all.map(({ model, request }) => verifyModel(model, request));
   return {
     checked: results.reduce((sum, { checked }) => sum + checked, 0),

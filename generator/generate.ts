@@ -3,6 +3,7 @@ import { join } from "node:path";
 import type { Binding } from "./config/load.js";
 import { InputError } from "./errors.js";
 import { checkHelpers } from "./plan/check-helpers.js";
+import { refuseEmpty } from "./model/unbound.js";
 import { formatSnapshot } from "./model/snapshot.js";
 import { preferHost } from "./model/targets.js";
 import type { AbiModel } from "./model/types.js";
@@ -48,6 +49,7 @@ export async function prepare(
 ): Promise<Prepared> {
   const obtained = await obtainModel(binding, options.fromSnapshot);
   const { model, models, notes } = obtained;
+  refuseEmpty(model, notes, binding.file);
   if (models.length > 1) throw new InputError("generate takes one target at a time", binding.file);
   const prepared = {
     binding,

@@ -7,6 +7,7 @@ import { planBinding } from "../plan/plan.js";
 import { comparesModels, markAccepted, staleAcceptances } from "./accept.js";
 import { configFindings, isFatal } from "./config-findings.js";
 import { diffModels } from "./diff-models.js";
+import { caughtUp } from "./drift/aliases.js";
 import { compareTargets } from "./each-target.js";
 import { reportOf, verdictOf } from "./findings.js";
 import { locatorFor } from "./locations.js";
@@ -46,7 +47,9 @@ export async function driftOf(binding: Binding, old: AbiModel, next: Side): Prom
   if (same) return { findings, surface: { bump: "none", changes: [] } };
   if ([...before.faults, ...after.faults].some(isFatal)) return { findings };
   // Both sides are rendered afresh, so that a newer generator or config does not pass for drift.
-  const [was, now] = [old, next.model].map((model) => renderBinding(binding, model).files);
+  const [was, now] = [caughtUp(old, next.model), next.model].map(
+    (model) => renderBinding(binding, model).files,
+  );
   return { findings, surface: await compareSurfaces(was, now, drift.changes) };
 }
 

@@ -1,6 +1,7 @@
 import type { AcceptedFinding } from "../config/types.js";
 import type { AbiModel } from "../model/types.js";
 import { comparesModels, markAccepted, staleAcceptances } from "./accept.js";
+import { aliasCauses } from "./drift/aliases.js";
 import { constantCauses } from "./drift/constants.js";
 import { enumCauses } from "./drift/enums.js";
 import { functionCauses, variableCauses } from "./drift/functions.js";
@@ -33,6 +34,7 @@ export function diffModels(old: AbiModel, next: AbiModel, options: DiffOptions =
     ...namedTypeCauses(pairing),
     ...functionCauses(pairing),
     ...variableCauses(pairing),
+    ...aliasCauses(old, next),
     ...constantCauses(pairing, versionConstants),
   ];
   const findings = gather(causes, pairing, locate);

@@ -1,6 +1,7 @@
 import type { Prepared } from "../generate.js";
 import { inspectLibrary } from "../library.js";
 import { isHost } from "../model/targets.js";
+import { unbound } from "../model/unbound.js";
 import { sameVersion } from "../../runtime/loading/library.js";
 import { counted, warn } from "./common.js";
 import { homeNotices } from "./home.js";
@@ -74,12 +75,12 @@ export function printNotices(prepared: Prepared, verbose = false): void {
       .filter(({ name }) => isNews(name))
       .map(({ name, reason }) => at(name, `${name} is skipped: ${reason}`)),
   );
-  if (verbose)
-    print(model.skipped.map(({ name, reason }) => at(name, `${name} is skipped: ${reason}`)));
-  else if (model.skipped.length > 0 && binding.kind !== "built-in") {
+  const others = unbound(model);
+  if (verbose) print(others.map(({ name, reason }) => at(name, `${name} is skipped: ${reason}`)));
+  else if (others.length > 0 && binding.kind !== "built-in") {
     warn(
       about(
-        `${counted(model.skipped.length, "other declaration")}, such as macros, cannot be bound; --verbose says why`,
+        `${counted(others.length, "other declaration")}, such as macros, cannot be bound; --verbose says why`,
       ),
     );
   }

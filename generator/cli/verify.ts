@@ -1,6 +1,7 @@
 import { loadBinding, type Binding } from "../config/load.js";
 import { InputError } from "../errors.js";
 import { inspectLibrary } from "../library.js";
+import { refuseEmpty } from "../model/unbound.js";
 import { isHost } from "../model/targets.js";
 import type { AbiModel } from "../model/types.js";
 import { hostHeaderNotices } from "../targets/foreign.js";
@@ -10,7 +11,7 @@ import { counted, say, targetOptions, warn, type TargetFlags } from "./common.js
 
 /** Looks every symbol up in the library, and gives the number of faults. */
 function verifySymbols({ config, file, kind }: Binding, model: AbiModel, named: boolean): number {
-  const symbols = model.functions.length + model.variables.length;
+  const symbols = [...model.functions, ...model.variables].filter(({ shim }) => !shim).length;
   if (symbols === 0) return 0;
   const library = isHost(model.target) ? inspectLibrary(config, model) : undefined;
   if (!library?.found) {
@@ -41,7 +42,8 @@ export async function runVerify(target: string, flags: TargetFlags): Promise<num
   const all = await readAsked(binding);
   let faults = 0;
   for (const read of all) {
-    const { model, request } = read;
+    const { model, notes, request } = read;
+    refuseEmpty(model, notes, binding.file);
     const on = all.length > 1 ? ` for ${model.target}` : "";
     for (const notice of hostHeaderNotices(read)) warn(`${binding.file}: ${notice}`);
     const { checked, failures } = verifyModel(model, request);

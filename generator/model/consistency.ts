@@ -117,6 +117,18 @@ function* values({ enums, constants }: AbiModel): Generator<string> {
   }
 }
 
+function* aliases({
+  aliases = [],
+  functions,
+  borrowed = [],
+  variables,
+}: AbiModel): Generator<string> {
+  const symbols = new Set([...functions, ...borrowed, ...variables].map(({ name }) => name));
+  for (const { name, of } of aliases) {
+    if (!symbols.has(of)) yield `${name} is another name for ${of}, which is not listed`;
+  }
+}
+
 /** The ways in which a well-shaped model contradicts itself. */
 export function* inconsistencies(model: AbiModel): Generator<string> {
   yield* repeats("the record", model.records);
@@ -126,7 +138,8 @@ export function* inconsistencies(model: AbiModel): Generator<string> {
     model.enums.flatMap((decl) => decl.enumerators),
   );
   yield* repeats("the constant", model.constants);
-  yield* repeats("the symbol", [...model.functions, ...model.variables]);
+  yield* repeats("the symbol", [...model.functions, ...model.variables, ...(model.aliases ?? [])]);
+  yield* aliases(model);
   yield* references(model);
   yield* cycles(model);
   for (const record of model.records) yield* layout(record, model);

@@ -96,7 +96,15 @@ const header = matching(String.raw`[^/\0]+`, "a file's base name").optional();
 const declaration = { name: identifier, header };
 const linkName = matching(String.raw`[^\p{Cc}]+`, "a symbol").optional();
 const table: z.ZodType<NumberTable> = z.lazy(() => z.array(z.union([z.number(), table])));
-const functions = z.array(z.strictObject({ ...declaration, ...signature, linkName }));
+const symbol = { ...declaration, linkName, renamedTo: identifier.optional() };
+const functions = z.array(
+  z.strictObject({
+    ...symbol,
+    ...signature,
+    params: z.array(z.strictObject({ name: identifier.optional(), type, nonnull: flag })),
+    shim: z.enum(["function", "macro", "value"]).optional(),
+  }),
+);
 
 /** The shape of a snapshot. */
 export const snapshotSchema: z.ZodType<AbiModel> = z.strictObject({
@@ -155,7 +163,17 @@ export const snapshotSchema: z.ZodType<AbiModel> = z.strictObject({
     ]),
   ),
   functions,
-  variables: z.array(z.strictObject({ ...declaration, type, linkName })),
+  variables: z.array(z.strictObject({ ...symbol, type, shim: z.literal("constant").optional() })),
   borrowed: functions.optional(),
+  aliases: z.array(z.strictObject({ ...declaration, of: identifier })).optional(),
+  deprecated: z
+    .array(
+      z.strictObject({
+        kind: z.enum(["function", "variable", "record", "field", "enum", "enumerator"]),
+        name: z.string(),
+        reason: z.string().optional(),
+      }),
+    )
+    .optional(),
   skipped: z.array(z.strictObject({ name: z.string(), reason: z.string() })),
 });

@@ -3,9 +3,9 @@ import type { AbiModel } from "./types.js";
 
 /** Keys come in this order however the model was built, so that equal models give equal bytes. */
 const KEY_ORDER =
-  `format target library records enums constants functions variables borrowed skipped
-  at name soname symbols kind header spelling linkName offset bitOffset bitWidth unitSize size align signed length value
-  const volatile restrict atomic typedefs type to of returns variadic unprototyped convention
+  `format target library records enums constants functions variables borrowed aliases deprecated skipped
+  at name soname symbols kind header spelling linkName renamedTo shim offset bitOffset bitWidth unitSize size align signed length value
+  const volatile restrict atomic typedefs type nonnull to of returns variadic unprototyped convention
   params fields unnamedBits enumerators reason`.split(/\s+/);
 const RANK = new Map(KEY_ORDER.map((key, rank) => [key, rank]));
 

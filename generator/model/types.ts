@@ -265,6 +265,7 @@ export interface AbiModel {
   readonly borrowed?: readonly FunctionDecl[];
   readonly aliases?: readonly Alias[];
   readonly deprecated?: readonly Deprecation[];
+  /** What has no declaration of its own above. That includes the aliases. */
   readonly skipped: readonly Skipped[];
 }
 

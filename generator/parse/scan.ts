@@ -56,7 +56,7 @@ const sourceFile = (path: string): SourceFile => ({
   path,
   quoted: new Set(),
   includes: new Set(),
-  assumeNonnull: [],
+  assumeNonnull: new Set(),
 });
 
 class Scanner implements Scanned {
@@ -72,6 +72,7 @@ class Scanner implements Scanned {
   #file: SourceFile = sourceFile("<built-in>");
   #line = 1;
   #atStartOfFile = false;
+  #assumeNonnull = false;
   /** The `#include` that the next file answers. */
   #include: "quoted" | "angled" | undefined;
 
@@ -86,6 +87,7 @@ class Scanner implements Scanned {
     if (!text.trim()) return;
     if (text.startsWith("#")) this.#directive(text, line);
     else this.lines.push(line);
+    if (this.#assumeNonnull) line.file.assumeNonnull.add(line.line);
     this.#atStartOfFile = false;
   }
 
@@ -132,7 +134,8 @@ class Scanner implements Scanned {
     if (pack) this.#pack.apply(pack[1].split(",").map((word) => this.#packWord(word.trim())));
     const rename = /^#pragma\s+redefine_extname\s+(\w+)\s+(\w+)/.exec(text);
     if (rename) this.renamed.set(rename[1], rename[2]);
-    if (/^#pragma\s+clang\s+assume_nonnull/.test(text)) place.file.assumeNonnull.push(place.line);
+    const assume = /^#pragma\s+clang\s+assume_nonnull\s+(\w+)/.exec(text);
+    if (assume) this.#assumeNonnull = assume[1] === "begin";
     if (UNSUPPORTED.test(text)) this.unsupported.push({ ...place, pragma: text });
   }
 

@@ -6,8 +6,8 @@ export interface SourceFile {
   readonly quoted: Set<string>;
   /** The same for all that it includes. */
   readonly includes: Set<string>;
-  /** The lines at which `#pragma clang assume_nonnull` begins and ends, in turn. */
-  readonly assumeNonnull: number[];
+  /** The lines for which `#pragma clang assume_nonnull` is in force. */
+  readonly assumeNonnull: Set<number>;
 }
 
 export interface Place {

@@ -16,7 +16,7 @@ export interface Obtained {
   readonly notes?: SourceNotes;
   /** Why the models came from the snapshot, if they did. */
   readonly fromSnapshot?: string;
-  /** What the user should know about the targets. */
+  /** What the user should know about the headers and the targets. */
   readonly warnings: readonly string[];
 }
 
@@ -57,8 +57,11 @@ export async function obtainModel(binding: Binding, snapshotOnly = false): Promi
   try {
     const all = await new TargetReader(binding).readAll();
     const models = all.map(({ model }) => model);
-    const warnings = all.flatMap(hostHeaderNotices);
-    return { models, model: preferHost(models), notes: mergedNotes(all), warnings };
+    const notes = mergedNotes(all);
+    // A built-in's user has no say in what it binds.
+    const left = binding.kind === "built-in" ? [] : (notes.warnings ?? []);
+    const warnings = [...left, ...all.flatMap(hostHeaderNotices)];
+    return { models, model: preferHost(models), notes, warnings };
   } catch (error) {
     const isAbsent = error instanceof HeadersAbsentError && binding.kind === "built-in";
     if (!isAbsent || !existsSync(binding.baseline)) throw error;

@@ -105,8 +105,10 @@ export function enumChecks(
 }
 
 export function symbolChecks(decl: FunctionDecl | VariableDecl, names: TypeNames): Check[] {
+  // A macro has no declaration to compare with.
+  if (decl.shim && decl.shim !== "function") return [];
   const type: CType = "type" in decl ? decl.type : { ...decl, kind: "function" };
-  return typeChecks(decl.name, "it has type", decl.name, type, names);
+  return typeChecks(decl.name, "it has type", decl.renamedTo ?? decl.name, type, names);
 }
 
 /** Every name that the checks after the constants use, which a macro might hide. */

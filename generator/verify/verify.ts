@@ -3,6 +3,7 @@ import { scan } from "../parse/scan.js";
 import { withPreprocessed, type Preprocessed } from "../preprocess/preprocess.js";
 import { constantChecks } from "./constants.js";
 import { declaredNames, enumChecks, recordChecks, symbolChecks } from "./declarations.js";
+import { macroChecks } from "./macros.js";
 import { runProbe, type Answer, type Check } from "./probe.js";
 import { TypeNames } from "./type-names.js";
 
@@ -27,6 +28,7 @@ function verify(model: AbiModel, source: Preprocessed): Verification {
   const names = new TypeNames(model);
   const items = [
     ...model.constants.flatMap((constant) => constantChecks(constant, isMacro(constant.name))),
+    ...macroChecks(model, macros, names),
     ...[...declaredNames(model)].filter((name) => macros.has(name)).map((name) => `#undef ${name}`),
     ...model.records.flatMap((record) => recordChecks(record, names)),
     ...model.enums.flatMap((decl) => enumChecks(decl, names)),

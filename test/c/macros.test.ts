@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { unbound } from "../../generator/model/unbound.js";
 import { readHeader } from "../../generator/read-header.js";
 import { byName, modelOf, names, proved, reasons, writeHeader } from "./support.js";
 
@@ -79,7 +80,14 @@ describe("an alias", () => {
       tell: "say",
       number: "count",
     });
-    expect(names(model.skipped)).toEqual(["swapped", "more", "cast", "doubled", "once", "release"]);
+    expect(names(unbound(model))).toEqual([
+      "swapped",
+      "more",
+      "cast",
+      "doubled",
+      "once",
+      "release",
+    ]);
   });
 
   it("of another library's function needs that to be borrowed", () => {

@@ -9,11 +9,12 @@ const symbolsIn = (model: AbiModel): Set<string> =>
   namesIn(model.functions, model.borrowed, model.variables);
 
 /**
- * `old` as today's reader would have given it. Earlier releases listed aliases as skipped and kept no
+ * `old` as today's reader would have given it. Earlier releases listed aliases only as skipped and kept no
  * hints, and to know more of one header is no drift. Hints never are, since they change no call.
  */
 export function caughtUp(old: AbiModel, next: AbiModel): AbiModel {
   const [skipped, symbols] = [namesIn(old.skipped), symbolsIn(old)];
+  for (const { name } of old.aliases ?? []) skipped.delete(name);
   const known = (next.aliases ?? []).filter(({ name, of }) => skipped.has(name) && symbols.has(of));
   const later = new Map(
     [...next.functions, ...(next.borrowed ?? [])].map((decl) => [decl.name, decl]),

@@ -119,7 +119,8 @@ function vectorOf(type: Type, { args }: Modifier, scope: Scope): Type {
   ) {
     throw new Unreadable("this vector type is not supported");
   }
-  const align = scope.target.arch === "arm64" ? Math.min(size, BIGGEST_ALIGNMENT) : size;
+  const isCapped = scope.target.arch === "arm64" || scope.target.platform === "darwin";
+  const align = isCapped ? Math.min(size, BIGGEST_ALIGNMENT) : size;
   return {
     kind: "opaque",
     name: `${type.name} __attribute__((vector_size(${size})))`,

@@ -4,17 +4,13 @@ import { evaluateInteger } from "../evaluate/evaluate.js";
 import type { FunctionOf, Type } from "./c-type.js";
 import type { Scope } from "./scope.js";
 
-function isAssumed({ file, line }: Place): boolean {
-  return file.assumeNonnull.findLastIndex((at) => at <= line) % 2 === 0;
-}
-
 /** Whether a parameter's own declaration says that it is never null. `type` has not decayed. */
 export function saysNonnull(type: Type, modifiers: readonly Modifier[], place: Place): boolean {
   if (type.nullability) return type.nullability === "nonnull";
   if (type.kind !== "pointer") return false;
   // On a pointer to a function, the attribute is about that function's parameters.
   if (type.to.kind !== "function" && modifiers.some(({ name }) => name === "nonnull")) return true;
-  return type.to.kind !== "pointer" && isAssumed(place);
+  return type.to.kind !== "pointer" && place.file.assumeNonnull.has(place.line);
 }
 
 function positions({ args }: Modifier, scope: Scope): number[] {

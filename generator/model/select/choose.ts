@@ -125,6 +125,7 @@ export function choose(
       (symbols.get(names.name)?.entity === names || borrowed.includes(names))
     ) {
       aliases.push({ ...candidate, names });
+      skipped.set(name, outcome);
     } else if (computed && shim) {
       symbols.set(name, computed);
     } else {
