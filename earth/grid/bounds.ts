@@ -8,7 +8,7 @@ const ALL_ROUND = { west: -180, east: 180 };
 /** A gap in longitude narrower than this, in degrees, is only the map's own seam. */
 const SEAM = 1e-3;
 
-type Segment = readonly [LatLon, LatLon];
+export type Segment = readonly [LatLon, LatLon];
 
 /** From the corners of a geographic grid, whose x is longitude but is not wrapped. */
 export function geographicBounds(corners: readonly XY[]): Bounds {
@@ -28,7 +28,11 @@ export function projectedBounds(grid: Footprint): Bounds {
     const across = lattice(grid, 96);
     lines.push(...across, ...across.map((_, column) => across.map((line) => line[column])));
   }
-  const segments = lines.flatMap((line) => segmentsOnMap(grid, line));
+  return boundsWithin(lines.flatMap((line) => segmentsOnMap(grid, line)), grid);
+}
+
+/** From short pieces of the grid's edge. */
+export function boundsWithin(segments: readonly Segment[], grid: Footprint): Bounds {
   if (segments.length === 0) return NOWHERE;
 
   let [south, north] = [90, -90];

@@ -3,6 +3,7 @@ export type {
   Affine,
   Bounds,
   CenteredGridOptions,
+  GridLocator,
   GridOptions,
   MapInfoLike,
   Pair,

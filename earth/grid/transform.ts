@@ -31,6 +31,8 @@ import {
 } from "./affine.js";
 import { readAxis } from "./axes.js";
 import { geographicBounds, projectedBounds } from "./bounds.js";
+import { exactCoordinates, interpolatedCoordinates } from "./coordinates.js";
+import { pixelAt } from "./locator.js";
 import { outlineOf } from "./outline.js";
 import type {
   Affine,
@@ -185,23 +187,14 @@ export class GridTransform {
     return { row, column };
   }
 
-  /** The place at the centre of every pixel, row by row. */
+  /** The place at the centre of every pixel, row by row, within 1 cm of {@link toLatLon}'s. */
   coordinates(): LatLonArrays {
-    const [rows, columns] = this.shape;
-    const [row, column] = [new Float64Array(rows * columns), new Float64Array(rows * columns)];
-    for (let i = 0; i < row.length; i++) {
-      row[i] = Math.floor(i / columns);
-      column[i] = i % columns;
-    }
-    return this.toLatLonArray(row, column, { lat: row, lon: column });
+    return (this.projection.units === "degrees" ? exactCoordinates : interpolatedCoordinates)(this);
   }
 
   /** The pixel that holds a place, or undefined if none does. */
   closest(place: LatLon): RowColumn | undefined {
-    const position = this.toRowColumn(place);
-    const row = nearestPixel(position.row, this.shape[0]);
-    const column = nearestPixel(position.column, this.shape[1]);
-    return Number.isNaN(row + column) ? undefined : { row, column };
+    return pixelAt(this, place);
   }
 
   /** Whether some pixel holds this place. */
@@ -333,10 +326,4 @@ export class GridTransform {
 function checkProjection(projection: unknown): Projection {
   if (projection instanceof Projection) return projection;
   throw new TypeError(`projection must come from createProjection, not be ${show(projection)}`);
-}
-
-/** The outer edges belong to the grid, so that the poles are in a global one. */
-function nearestPixel(position: number, size: number): number {
-  const inside = position >= -0.5 - 1e-9 && position <= size - 0.5 + 1e-9;
-  return inside ? Math.max(0, Math.min(size - 1, Math.round(position))) : NaN;
 }

@@ -1,4 +1,4 @@
-import type { LatLon, Projection } from "../projection/index.js";
+import type { LatLon, LatLonArrays, Projection } from "../projection/index.js";
 
 /** A position in a grid. Whole numbers are pixel centres. Both are NaN where there is none. */
 export interface RowColumn {
@@ -78,6 +78,28 @@ export interface MapInfoLike {
     readonly spherecode: number;
     readonly projparam: ArrayLike<number>;
   };
+}
+
+/**
+ * Ties a grid's pixels to places, even if no projection and even spacing describe it. Whole numbers
+ * are pixel centres. A place that no pixel holds gets NaN, or a position outside the grid.
+ */
+export interface GridLocator {
+  readonly shape: Pair;
+  toLatLon(row: number, column: number): LatLon;
+  toRowColumn(place: LatLon): RowColumn;
+  toLatLonArray(
+    row: ArrayLike<number>,
+    column: ArrayLike<number>,
+    into?: Partial<LatLonArrays>,
+  ): LatLonArrays;
+  toRowColumnArray(
+    lat: ArrayLike<number>,
+    lon: ArrayLike<number>,
+    into?: Partial<RowColumnArrays>,
+  ): RowColumnArrays;
+  /** The smallest box round the pixels. */
+  bounds(): Bounds;
 }
 
 /** What finding a grid's edge needs of it. */
