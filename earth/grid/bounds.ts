@@ -28,7 +28,10 @@ export function projectedBounds(grid: Footprint): Bounds {
     const across = lattice(grid, 96);
     lines.push(...across, ...across.map((_, column) => across.map((line) => line[column])));
   }
-  return boundsWithin(lines.flatMap((line) => segmentsOnMap(grid, line)), grid);
+  return boundsWithin(
+    lines.flatMap((line) => segmentsOnMap(grid, line)),
+    grid,
+  );
 }
 
 /** From short pieces of the grid's edge. */

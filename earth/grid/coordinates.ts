@@ -1,12 +1,20 @@
 // The place of every pixel of a grid.
-import type { LatLonArrays } from "../projection/index.js";
+import type { LatLonArrays, Projection } from "../projection/index.js";
 import { interpolateMap, type ExactMap } from "./interpolate.js";
 import type { GridLocator } from "./types.js";
 
 /** In degrees: 4.4 mm of latitude, and no more of longitude. */
 const TOLERANCE = 4e-8;
 
-/** Each one worked out on its own. */
+/** Up to this many pixels take a few hundredths of a second anyway. */
+const FEW = 2 ** 16;
+
+/** Row by row, and within a centimetre of the exact places. */
+export function coordinatesOf(grid: GridLocator, projection: Projection): LatLonArrays {
+  const cheap = projection.units === "degrees" || grid.shape[0] * grid.shape[1] <= FEW;
+  return cheap ? exactCoordinates(grid) : interpolatedCoordinates(grid);
+}
+
 export function exactCoordinates(grid: GridLocator): LatLonArrays {
   const [rows, columns] = grid.shape;
   const [row, column] = [new Float64Array(rows * columns), new Float64Array(rows * columns)];
@@ -17,8 +25,7 @@ export function exactCoordinates(grid: GridLocator): LatLonArrays {
   return grid.toLatLonArray(row, column, { lat: row, lon: column });
 }
 
-/** Within a centimetre of {@link exactCoordinates}, for a grid in a projection. */
-export function interpolatedCoordinates(grid: GridLocator): LatLonArrays {
+function interpolatedCoordinates(grid: GridLocator): LatLonArrays {
   let [highest, farthest] = [0, 0];
   const exact: ExactMap = (row, column) => {
     const { lat, lon } = grid.toLatLonArray(row, column, { lat: row, lon: column });

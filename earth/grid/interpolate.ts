@@ -35,7 +35,9 @@ const BASIS = STOPS.filter((_, i) => i % 2 === 0).map((own, _, fitted) =>
     .filter((other) => other !== own)
     .reduce(
       (terms, other) =>
-        [...terms, 0].map((term, power) => ((terms[power - 1] ?? 0) - other * term) / (own - other)),
+        [...terms, 0].map(
+          (term, power) => ((terms[power - 1] ?? 0) - other * term) / (own - other),
+        ),
       [1],
     ),
 );

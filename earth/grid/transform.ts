@@ -31,7 +31,7 @@ import {
 } from "./affine.js";
 import { readAxis } from "./axes.js";
 import { geographicBounds, projectedBounds } from "./bounds.js";
-import { exactCoordinates, interpolatedCoordinates } from "./coordinates.js";
+import { coordinatesOf } from "./coordinates.js";
 import { pixelAt } from "./locator.js";
 import { outlineOf } from "./outline.js";
 import type {
@@ -189,7 +189,7 @@ export class GridTransform {
 
   /** The place at the centre of every pixel, row by row, within 1 cm of {@link toLatLon}'s. */
   coordinates(): LatLonArrays {
-    return (this.projection.units === "degrees" ? exactCoordinates : interpolatedCoordinates)(this);
+    return coordinatesOf(this, this.projection);
   }
 
   /** The pixel that holds a place, or undefined if none does. */
