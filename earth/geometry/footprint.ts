@@ -9,7 +9,9 @@ export function gridToGeometry(transform: GridTransform, label: GeometryLabel = 
   const upright =
     (affine.xPerRow === 0 && affine.yPerColumn === 0) ||
     (affine.xPerColumn === 0 && affine.yPerRow === 0);
-  if (projection.period === undefined) {
+  // A rotated map repeats sideways too, but its edges are no meridians or parallels.
+  const cylindrical = projection.period !== undefined && projection.cuts.length > 0;
+  if (!cylindrical) {
     const [top, left, bottom, right] = [-0.5, -0.5, shape[0] - 0.5, shape[1] - 0.5];
     const corners = [
       [top, left],
@@ -27,7 +29,7 @@ export function gridToGeometry(transform: GridTransform, label: GeometryLabel = 
   const bounds = transform.bounds();
   if (Number.isNaN(bounds.south)) return new Geometry("polygon", [], label);
   const wholeWorld = bounds.north - bounds.south > 179 && bounds.east - bounds.west === 360;
-  if ((upright && projection.period) || (wholeWorld && projection.cuts.length > 0)) {
+  if ((upright && cylindrical) || (wholeWorld && projection.cuts.length > 0)) {
     return Geometry.box(bounds, label);
   }
   return Geometry.polygon(transform.outline(256), label);

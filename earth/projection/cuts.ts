@@ -30,6 +30,8 @@ const TORN_OPPOSITE_CENTER: readonly SystemId[] = [
   "hammer",
   "wagnerIV",
   "wagnerVII",
+  "cylindricalEqualArea",
+  "ellipsoidalSinusoidal",
 ];
 
 export function cutsOf({ system: { id }, parameters }: Definition): Cut[] {

@@ -106,6 +106,8 @@ function gctpSpheroid(
   return system.sphereOnly ? SPHERE : spheroid;
 }
 
+const ELLIPSOIDAL = new Set(["lambertAzimuthal", "azimuthalEquidistant", "sinusoidal", "stereographic"]);
+
 /** The figure that was asked for, which the system must be able to honour. */
 function namedSpheroid(system: ProjectionSystem, input: SpheroidInput | undefined): Spheroid {
   if (input === undefined) {
@@ -117,7 +119,7 @@ function namedSpheroid(system: ProjectionSystem, input: SpheroidInput | undefine
   if (system.sphereOnly && spheroid.semiMinor !== spheroid.semiMajor) {
     throw new RangeError(
       `GCTP has ${system.name} only for a sphere, not for the spheroid ${spheroid.name}: ` +
-        `leave spheroid out, or give { radius }`,
+        `leave spheroid out, or give { radius }${ELLIPSOIDAL.has(system.id) ? `, or use the system "ellipsoidal ${system.name}"` : ""}`,
     );
   }
   return spheroid;

@@ -1,6 +1,7 @@
 // Runs a definition on GCTP, in degrees, with NaN for every point that is off the map.
 import { GctpError, forInit, invInit } from "misr-bindgen/gctp";
 import { OFF_MAP, aside } from "misr-bindgen/gctp/helpers";
+import { beyondGctp } from "./beyond-gctp.js";
 import {
   type Engine,
   type LatLon,
@@ -45,7 +46,7 @@ export function createEngine(definition: Definition): Engine {
   if (system.id === "utm") return createEngine(utmAsTransverseMercator(definition));
 
   // GCTP swaps the false offsets of Oblated Equal Area one way only, so we add them all here.
-  let engine = onGctp({
+  let engine = (system.code < 0 ? beyondGctp : onGctp)({
     ...definition,
     parameters: { ...parameters, falseEasting: 0, falseNorthing: 0 },
   });

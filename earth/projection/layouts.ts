@@ -8,7 +8,7 @@ export type Parameters = Readonly<Record<string, number>>;
 
 interface Slot {
   readonly index: number;
-  readonly kind: "latitude" | "angle" | "number" | "positive" | "count";
+  readonly kind: "latitude" | "angle" | "number" | "positive" | "count" | "flag";
   /** A value, or the parameter to copy. Without one the parameter is required. */
   readonly fallback?: number | string;
 }
@@ -112,6 +112,19 @@ export const LAYOUTS: Readonly<Record<SystemId, readonly Layout[]>> = {
     angle: slot(8, "angle", 0),
     ...center,
   }),
+  // GCTP lacks these. They keep to its pattern, so that every projection is stored in one way.
+  rotatedPole: only({
+    poleLat: slot(5, "latitude"),
+    poleLon: slot(4, "angle"),
+    northPoleLon: slot(3, "angle", 0),
+  }),
+  geostationary: only({ height: slot(2, "positive"), sweepX: slot(3, "flag", 0), ...meridian }),
+  cylindricalEqualArea: only(cylinder),
+  ellipsoidalLambertAzimuthal: only(center),
+  ellipsoidalAzimuthalEquidistant: only(center),
+  ellipsoidalSinusoidal: only(meridian),
+  ellipsoidalStereographic: only(center),
+  doubleStereographic: only(center),
 };
 
 const isAngle = ({ kind }: Slot): boolean => kind === "angle" || kind === "latitude";
@@ -119,6 +132,7 @@ const isAngle = ({ kind }: Slot): boolean => kind === "angle" || kind === "latit
 function checkSlot({ kind }: Slot, value: unknown, name: string): number {
   if (kind === "positive") return checkPositive(value, name);
   if (kind === "count") return checkInteger(value, name, 1);
+  if (kind === "flag") return checkInteger(value, name, 0, 1);
   const number = checkFinite(value, name);
   const limit = kind === "latitude" ? 90 : kind === "angle" ? 360 : Infinity;
   if (Math.abs(number) <= limit) return number + 0;

@@ -97,9 +97,27 @@ export interface SystemParameters {
     readonly shapeN: number;
     readonly angle?: number;
   };
+  /**
+   * `poleLat` and `poleLon` are where the grid's north pole is, and `northPoleLon` is the rotated
+   * longitude of the true one. x and y are rotated degrees, as metres along the sphere.
+   */
+  rotatedPole: {
+    readonly poleLat: number;
+    readonly poleLon: number;
+    readonly northPoleLon?: number;
+  };
+  /** x and y are scan angles times `height`. `sweepX` is 1 for GOES, and 0 for Meteosat. */
+  geostationary: CentralMeridian & { readonly height: number; readonly sweepX?: number };
+  cylindricalEqualArea: CentralMeridian & { readonly trueScaleLat?: number };
+  ellipsoidalLambertAzimuthal: Center;
+  ellipsoidalAzimuthalEquidistant: Center;
+  ellipsoidalSinusoidal: CentralMeridian;
+  ellipsoidalStereographic: Center;
+  /** By way of a conformal sphere: EPSG's Oblique Stereographic. */
+  doubleStereographic: Center;
 }
 
-/** Names one of the 31 projection systems. */
+/** Names a projection system: one of GCTP's 31, or of the few that it lacks. */
 export type SystemId = keyof SystemParameters;
 
 /** A projection by named parameters. The spheroid is WGS 84 by default, where the system allows. */

@@ -1,3 +1,4 @@
+import { normalizeLongitude } from "./coordinates.js";
 import type { Definition } from "./definition.js";
 import type { SystemId } from "./options.js";
 import { misrPathOf } from "./orbits.js";
@@ -34,6 +35,14 @@ const NAMES: Partial<Record<SystemId, string>> = {
   wagnerIV: "wag4",
   wagnerVII: "wag7",
   oblatedEqualArea: "oea",
+  rotatedPole: "ob_tran",
+  geostationary: "geos",
+  cylindricalEqualArea: "cea",
+  ellipsoidalLambertAzimuthal: "laea",
+  ellipsoidalAzimuthalEquidistant: "aeqd",
+  ellipsoidalSinusoidal: "sinu",
+  ellipsoidalStereographic: "stere",
+  doubleStereographic: "sterea",
 };
 
 const KEYS: Readonly<Record<string, string>> = {
@@ -54,6 +63,8 @@ const KEYS: Readonly<Record<string, string>> = {
   shapeM: "m",
   shapeN: "n",
   angle: "theta",
+  poleLat: "o_lat_p",
+  northPoleLon: "o_lon_p",
   falseEasting: "x_0",
   falseNorthing: "y_0",
 };
@@ -86,6 +97,12 @@ export function toProjString({
       // PROJ refuses a point at a pole.
       if ([parameters.lat1, parameters.lat2].some((lat) => Math.abs(lat) === 90)) return undefined;
       Object.assign(terms, { lonc: terms.lon_0, lon_0: undefined });
+      break;
+    case "rotatedPole":
+      Object.assign(terms, { o_proj: "eqc", lon_0: normalizeLongitude(parameters.poleLon + 180) });
+      break;
+    case "geostationary":
+      terms.sweep = parameters.sweepX ? "x" : "y";
       break;
     case "robinson":
       terms.R = spheroid.semiMajor * ROBINSON_SCALE;

@@ -19,7 +19,7 @@ import { type Spheroid, spheroidToParams } from "./spheroids.js";
 import { readZone } from "./state-plane.js";
 import type { ProjectionSystem } from "./systems.js";
 
-const CYLINDRICAL = new Set(["mercator", "equirectangular", "miller"]);
+const CYLINDRICAL = new Set(["mercator", "equirectangular", "miller", "cylindricalEqualArea"]);
 
 /** An immutable map projection. Make one with {@link createProjection}. */
 export class Projection {
@@ -79,6 +79,7 @@ export class Projection {
   /** The width of the whole world in x, for a cylindrical map, which could repeat sideways. */
   get period(): number | undefined {
     if (this.system.id === "geographic") return 360;
+    if (this.system.id === "rotatedPole") return 2 * Math.PI * this.spheroid.semiMajor;
     if (!CYLINDRICAL.has(this.system.id)) return undefined;
     const { centerLon, falseEasting } = this.parameters;
     return (this.#period ??= 4 * (this.#engine.forward(0, centerLon + 90).x - falseEasting));
@@ -161,7 +162,7 @@ export class Projection {
   toJSON(): GctpProjectionOptions {
     const { system, zone, spheroid, params } = this;
     const tables = this.#tables && { tables: { ...this.#tables } };
-    return { system: system.code, zone, spheroid: spheroid.code, params, ...tables };
+    return { system: system.code < 0 ? system.id : system.code, zone, spheroid: spheroid.code, params, ...tables };
   }
 
   /** @internal Declaring it would make users install `@types/node`. */
@@ -171,8 +172,8 @@ export class Projection {
 }
 
 /**
- * Makes any of GCTP's 31 projections, from its 15 parameters or from named ones in degrees.
- * Parameters that make no map throw.
+ * Makes any of GCTP's 31 projections, from its 15 parameters or from named ones in degrees, or one
+ * of the few others in {@link SystemParameters}. Parameters that make no map throw.
  */
 export function createProjection(options: ProjectionOptions): Projection {
   const projection = new Projection(options);

@@ -5,9 +5,9 @@ import type { SystemId } from "./options.js";
 /** One of GCTP's projection systems. */
 export interface ProjectionSystem {
   readonly id: SystemId;
-  /** GCTP's code, 0 to 30. */
+  /** GCTP's code, 0 to 30, or -1 for a system that it lacks. */
   readonly code: number;
-  /** GCTP's name for the code, such as `LAMCC`. */
+  /** GCTP's name for the code, such as `LAMCC`. Empty if there is no code. */
   readonly constant: string;
   readonly name: string;
   /** GCTP has it only for a sphere. */
@@ -55,9 +55,24 @@ export const PROJECTION_SYSTEMS: readonly ProjectionSystem[] = Object.freeze(
   ),
 );
 
+const OTHERS: readonly ProjectionSystem[] = (
+  [
+    ["rotatedPole", "Rotated Pole"],
+    ["geostationary", "Geostationary View"],
+    ["cylindricalEqualArea", "Cylindrical Equal Area"],
+    ["ellipsoidalLambertAzimuthal", "Ellipsoidal Lambert Azimuthal Equal Area"],
+    ["ellipsoidalAzimuthalEquidistant", "Ellipsoidal Azimuthal Equidistant"],
+    ["ellipsoidalSinusoidal", "Ellipsoidal Sinusoidal"],
+    ["ellipsoidalStereographic", "Ellipsoidal Stereographic"],
+    ["doubleStereographic", "Double Stereographic"],
+  ] as const
+).map(([id, name]) =>
+  Object.freeze({ id, code: -1, constant: "", name, sphereOnly: id === "rotatedPole" }),
+);
+
 const BY_NAME = new Map(
-  PROJECTION_SYSTEMS.flatMap((system) =>
-    [system.id, system.constant, system.name].map((name) => [looseName(name), system] as const),
+  [...PROJECTION_SYSTEMS, ...OTHERS].flatMap((system) =>
+    [system.id, system.constant || system.id, system.name].map((name) => [looseName(name), system] as const),
   ),
 );
 
@@ -68,6 +83,6 @@ export function getProjectionSystem(key: number | string): ProjectionSystem {
   }
   const found = typeof key === "number" ? PROJECTION_SYSTEMS[key] : BY_NAME.get(looseName(key));
   if (found) return found;
-  const known = PROJECTION_SYSTEMS.map(({ code, id }) => `${code} ${id}`).join(", ");
+  const known = [...PROJECTION_SYSTEMS.map(({ code, id }) => `${code} ${id}`), ...OTHERS.map(({ id }) => id)].join(", ");
   throw new RangeError(`There is no projection system ${show(key)}. The systems are: ${known}`);
 }

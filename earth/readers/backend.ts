@@ -1,5 +1,5 @@
 // What each format provides. The reader, variables and cached grids are written against this.
-import type { GridTransform, Pair } from "../grid/index.js";
+import type { GridLocator, GridTransform, Pair } from "../grid/index.js";
 import type { LatLon, LatLonArrays } from "../projection/index.js";
 import type { Patch } from "./arrays.js";
 import type { Labels } from "./labels.js";
@@ -27,6 +27,10 @@ export interface Geometry {
   readonly transform: GridTransform | undefined;
   select(region: ReadRegion): Selection;
   coordinates(selection: Selection): LatLonArrays;
+  /** For a grid with no transform. It throws if nothing places the pixels. */
+  locator?(window: PixelWindow): GridLocator;
+  /** A window may run past the end of an axis that circles the globe. This gives its real start. */
+  wrap?(window: PixelWindow): PixelWindow;
 }
 
 /** Tiles that do not overlap. They need not cover the grid: MISR's blocks are staggered. */

@@ -1,12 +1,12 @@
 import { LRUCache } from "lru-cache";
 import type { GridTransform, Pair } from "../grid/index.js";
+import { pixelAt } from "../grid/locator.js";
 import type { LatLon } from "../projection/index.js";
 import { checkInteger } from "../support/checks.js";
 import { allocate, paste, type Patch } from "./arrays.js";
 import type { Geometry, Layer, Tiling } from "./backend.js";
-import { ReaderError } from "./errors.js";
 import type { LocalFile } from "./local-file.js";
-import { checkWindow, selectionOf } from "./regions.js";
+import { checkWindow, locatorOf, selectionOf } from "./regions.js";
 import { wholeOf } from "./tiling.js";
 import type { CachedGrid, CacheUsage, Tile } from "./interfaces.js";
 import type { Datatype, NumberArray, PixelWindow, ProgressOptions, Raster } from "./types.js";
@@ -87,13 +87,8 @@ export class TileCache implements CachedGrid {
   }
 
   at(place: LatLon): number | undefined {
-    if (!this.transform) {
-      throw new ReaderError(
-        "NO_COORDINATES",
-        "This grid has no transform; read a box round the place",
-      );
-    }
-    const pixel = this.transform.closest(place);
+    const locator = this.transform ?? locatorOf(this.#parts.geometry, wholeOf(this.shape));
+    const pixel = pixelAt(locator, place);
     return pixel && this.get(pixel.row, pixel.column);
   }
 

@@ -1,4 +1,4 @@
-import type { GridTransform, Pair } from "../grid/index.js";
+import type { GridLocator, GridTransform, Pair } from "../grid/index.js";
 import type { LatLon, LatLonArrays } from "../projection/index.js";
 import type {
   Attributes,
@@ -53,6 +53,8 @@ export interface Variable {
   read(region?: ReadRegion, options?: ReadOptions): Raster;
   /** Where each pixel of `read(region)` is, whether or not there is a transform. */
   coordinates(region?: ReadRegion): LatLonArrays;
+  /** Finds places among the pixels of `read(region)`: by its transform, or else by its coordinates. */
+  locator(region?: ReadRegion): GridLocator;
   /** Summarises the physical values, a block at a time. */
   statistics(region?: ReadRegion, options?: ProgressOptions): Statistics;
   /** Fixes extra dimensions, in order or by name. A number is an index from 0, and text is a label. */

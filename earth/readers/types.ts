@@ -70,7 +70,7 @@ export interface Raster {
   /** Row after row. MISR's rows are lines, along the track. */
   readonly data: NumberArray;
   readonly shape: Pair;
-  /** Undefined only for a netCDF grid that no projection describes: see {@link Variable.coordinates}. */
+  /** Undefined only for a netCDF grid that no projection describes: see {@link Variable.locator}. */
   readonly transform: GridTransform | undefined;
   readonly datatype: Datatype;
   /** What stands for no data. Products have other flags too: `physical` values turn all to NaN. */
@@ -135,6 +135,10 @@ export interface VariableInfo {
   readonly offset?: number;
   /** A MISR pixel's size in metres. */
   readonly resolution?: number;
+  /** The WKT, PROJ text or EPSG code by which the file gives a grid's coordinate system. */
+  readonly crs?: string;
+  /** The datum of its latitudes and longitudes, if that is not WGS 84 within a few metres. */
+  readonly datum?: string;
   /** Why it is unreadable, or why a grid has no transform. */
   readonly problem?: string;
 }
@@ -182,4 +186,9 @@ export interface CachedGridOptions {
 export interface ReaderOptions {
   /** Units to convert to, by variable name, as with {@link Variable.inUnits}. */
   readonly units?: Readonly<Record<string, string>>;
+  /**
+   * For a CF file: PROJ text, WKT or an EPSG code to use in place of its own. A figure alone, such
+   * as `"WGS84"` or `"+R=6371229"`, gives the Earth's size where the file does not.
+   */
+  readonly crs?: string;
 }

@@ -1,5 +1,5 @@
 import { checkPair } from "../grid/affine.js";
-import type { GridTransform, Pair } from "../grid/index.js";
+import type { GridLocator, GridTransform, Pair } from "../grid/index.js";
 import type { LatLon, LatLonArrays } from "../projection/index.js";
 import { checkInteger, checkOptions, show } from "../support/checks.js";
 import { checkSize } from "./arrays.js";
@@ -10,7 +10,7 @@ import { ReaderError, required } from "./errors.js";
 import type { CachedGrid, Variable } from "./interfaces.js";
 import { converted } from "./layers.js";
 import type { LocalFile } from "./local-file.js";
-import { checkRegion } from "./regions.js";
+import { checkRegion, locatorOf } from "./regions.js";
 import { addIndices, completeIndices, type Indices } from "./slices.js";
 import { statisticsOf } from "./statistics.js";
 import { wholeOf } from "./tiling.js";
@@ -96,6 +96,12 @@ export class GriddedVariable implements Variable {
     return this.#grid.geometry.coordinates(selection);
   }
 
+  locator(region?: ReadRegion): GridLocator {
+    this.#file.checkUnchanged();
+    const { window, transform } = this.#select(region);
+    return transform ?? locatorOf(this.#grid.geometry, window);
+  }
+
   statistics(region?: ReadRegion, options: ProgressOptions = {}): Statistics {
     checkOptions(options, ["onProgress"]);
     const { layer, units } = this.#values("physical");
@@ -109,11 +115,9 @@ export class GriddedVariable implements Variable {
 
   /** @internal Windows that hold all of a region's data, each about a block and within the grid. */
   parts(region?: ReadRegion): PixelWindow[] {
-    const [rows, columns] = this.shape;
-    const { source } = this.#field();
-    return source
-      .parts(this.#select(region).window)
-      .map((part) => ({ ...part, row: part.row % rows, column: part.column % columns }));
+    const { geometry } = this.#grid;
+    const parts = this.#field().source.parts(this.#select(region).window);
+    return parts.map((part) => geometry.wrap?.(part) ?? part);
   }
 
   timeAt(place?: LatLon): Date | undefined {

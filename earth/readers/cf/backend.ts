@@ -1,16 +1,19 @@
+import type { CrsTerms } from "../../crs/terms.js";
 import type { Pair } from "../../grid/index.js";
+import { pixelAt } from "../../grid/locator.js";
 import type { LatLon } from "../../projection/index.js";
 import { defined, plain, textOf } from "../attributes.js";
-import type { Backend, Entry, Field, Geometry, Source } from "../backend.js";
+import type { Backend, Entry, Field, Source } from "../backend.js";
 import { ReaderError } from "../errors.js";
 import { describeValues, layersOf, unitsOf } from "../layers.js";
 import type { Dataset } from "../netcdf/dataset.js";
 import type { NetcdfVariable } from "../netcdf/variable.js";
-import { regularTiling, strips } from "../tiling.js";
+import { regularTiling, strips, wholeOf } from "../tiling.js";
 import { parseTime, timeDecoder } from "../time.js";
 import type { Attributes, FileInfo, PixelWindow } from "../types.js";
 import { axesOf, type Axes } from "./axes.js";
 import { CfGeometry } from "./geometry.js";
+import { placementOf } from "./placement.js";
 
 /** A window that runs past the last longitude of a global grid goes on from the first. */
 function unwrap(window: PixelWindow, [height, width]: Pair): PixelWindow[] {
@@ -34,6 +37,7 @@ function unwrap(window: PixelWindow, [height, width]: Pair): PixelWindow[] {
 function sourceOf(
   variable: NetcdfVariable,
   { dimensions: [down, across] }: Axes,
+  geometry: CfGeometry,
   corner: number[],
 ): Source {
   const shape: Pair = [variable.shape[down], variable.shape[across]];
@@ -46,7 +50,8 @@ function sourceOf(
     fill: variable.unwritten,
     parts: (window) => unwrap(window, shape).flatMap((piece) => strips(piece, chunk?.[0])),
     read(window, use) {
-      const start = corner.with(down, window.row % shape[0]).with(across, window.column % shape[1]);
+      const { row, column } = geometry.wrap(window);
+      const start = corner.with(down, row).with(across, column);
       const count = corner
         .map(() => 1)
         .with(down, window.rows)
@@ -60,7 +65,7 @@ function sourceOf(
 function timeAt(
   variable: NetcdfVariable,
   axes: Axes,
-  geometry: Geometry,
+  geometry: CfGeometry,
   corner: number[],
   place: LatLon | undefined,
 ): Date | undefined {
@@ -76,12 +81,7 @@ function timeAt(
   if (positions.includes(down) || positions.includes(across)) {
     if (!place)
       throw new TypeError(`The time of "${variable.name}" varies over the grid, so give a place`);
-    if (!geometry.transform)
-      throw new ReaderError(
-        "NO_COORDINATES",
-        `With no transform, read the times themselves: "${time.name}"`,
-      );
-    const pixel = geometry.transform.closest(place);
+    const pixel = pixelAt(geometry.locator(wholeOf(geometry.shape)), place);
     if (!pixel) return undefined;
     index = corner.with(down, pixel.row).with(across, pixel.column);
   }
@@ -113,7 +113,8 @@ export class CfBackend implements Backend {
   readonly grids: readonly string[];
   readonly #geometries = new Map<string, CfGeometry>();
 
-  constructor(readonly dataset: Dataset) {
+  /** `crs` is the user's. */
+  constructor(readonly dataset: Dataset, readonly crs?: CrsTerms) {
     const { file, root, groups } = dataset;
     const [first, last] = timeSpan(dataset);
     this.grids = [...groups.keys()];
@@ -151,7 +152,7 @@ export class CfBackend implements Backend {
     const field = (indices: readonly number[]): Field => {
       const left = [...indices];
       const corner = variable.dimensions.map((_, at) => (isExtra(at) ? left.shift()! : 0));
-      const source = sourceOf(variable, axes, corner);
+      const source = sourceOf(variable, axes, geometry, corner);
       return {
         source,
         layers: layersOf(source, decoding),
@@ -165,7 +166,9 @@ export class CfBackend implements Backend {
       kind: "grid" as const,
       shape: geometry.shape,
       dimensions: plainEntry.info.dimensions.filter((_, at) => isExtra(at)),
-      problem: geometry.problem,
+      crs: axes.crs,
+      datum: geometry.placement.datum,
+      problem: geometry.placement.problem,
     });
     return { ...plainEntry, info, grid: { geometry, field } };
   }
@@ -182,9 +185,13 @@ export class CfBackend implements Backend {
     const key = JSON.stringify([
       rows.id,
       columns.id,
+      axes.crs,
       sources.map((each) => [each?.group.path, each?.name]),
     ]);
-    if (!this.#geometries.has(key)) this.#geometries.set(key, new CfGeometry(axes, rows, columns));
+    if (!this.#geometries.has(key)) {
+ const placement = placementOf(axes, rows.id, this.crs);
+ this.#geometries.set(key, new CfGeometry([rows.size, columns.size], placement));
+}
     return this.#geometries.get(key)!;
   }
 }

@@ -1,99 +1,123 @@
-// CF's grid mappings as projections. Whatever GCTP cannot do exactly is refused, with the reason.
-import {
-  createProjection,
-  type Projection,
-  type ProjectionOptions,
-  type SpheroidInput,
-  type SystemId,
-} from "../../projection/index.js";
+// Reads the attributes of CF's grid mappings.
+import { foreignDatum, type CrsTerms } from "../../crs/terms.js";
+import { getSpheroid, type SpheroidInput } from "../../projection/index.js";
 import { numberOf, numbersOf, textOf, type AttributeMap } from "../attributes.js";
 
-const ORIGIN = {
-  centerLon: "longitude_of_projection_origin",
-  centerLat: "latitude_of_projection_origin",
-};
-const MERIDIAN = { ...ORIGIN, centerLon: "longitude_of_central_meridian" };
-const CONIC = { ...MERIDIAN, standardParallel1: "standard_parallel" };
+const LAT = "latitude_of_projection_origin";
+const LON = "longitude_of_projection_origin";
+const CENTRAL = "longitude_of_central_meridian";
 const SCALE = "scale_factor_at_projection_origin";
+const PARALLEL = "standard_parallel";
 
-/** Each mapping's system, and the attribute that gives each of its parameters. */
-const MAPPINGS: ReadonlyMap<string, readonly [SystemId, Record<string, string>]> = new Map<
-  string,
-  readonly [SystemId, Record<string, string>]
->([
-  ["albers_conical_equal_area", ["albers", CONIC]],
-  ["azimuthal_equidistant", ["azimuthalEquidistant", ORIGIN]],
-  ["lambert_azimuthal_equal_area", ["lambertAzimuthal", ORIGIN]],
-  ["lambert_conformal_conic", ["lambertConformalConic", CONIC]],
-  ["mercator", ["mercator", { centerLon: ORIGIN.centerLon }]],
-  ["orthographic", ["orthographic", ORIGIN]],
+const ORIGIN = { lon_0: [LON, CENTRAL], lat_0: [LAT] };
+const CYLINDER = { lon_0: [LON, CENTRAL] };
+const MERIDIAN = { lon_0: [CENTRAL, LON], lat_0: [LAT] };
+const CONIC = { ...MERIDIAN, lat_1: [PARALLEL] };
+const HEIGHT = { h: ["perspective_point_height"] };
+
+/** Each mapping's method, and the attributes, any one of which gives each term that it needs. */
+const MAPPINGS = new Map<string, readonly [string, Record<string, string[]>]>([
+  ["albers_conical_equal_area", ["aea", CONIC]],
+  ["azimuthal_equidistant", ["aeqd", ORIGIN]],
+  ["geostationary", ["geos", { ...CYLINDER, ...HEIGHT }]],
+  ["lambert_azimuthal_equal_area", ["laea", ORIGIN]],
+  ["lambert_conformal_conic", ["lcc", CONIC]],
+  ["lambert_cylindrical_equal_area", ["cea", { lon_0: [CENTRAL, LON], lat_ts: [PARALLEL] }]],
+  ["latitude_longitude", ["longlat", {}]],
+  ["mercator", ["merc", CYLINDER]],
+  ["orthographic", ["ortho", ORIGIN]],
   [
     "polar_stereographic",
-    ["polarStereographic", { centerLon: "straight_vertical_longitude_from_pole" }],
-  ],
-  ["sinusoidal", ["sinusoidal", { centerLon: ORIGIN.centerLon }]],
-  ["stereographic", ["stereographic", ORIGIN]],
-  [
-    "transverse_mercator",
-    ["transverseMercator", { ...MERIDIAN, scaleFactor: "scale_factor_at_central_meridian" }],
+    ["stere", { lon_0: ["straight_vertical_longitude_from_pole", LON], lat_0: [LAT] }],
   ],
   [
-    "vertical_perspective",
-    ["verticalPerspective", { ...ORIGIN, height: "perspective_point_height" }],
+    "rotated_latitude_longitude",
+    ["ob_tran", { o_lat_p: ["grid_north_pole_latitude"], lon_0: ["grid_north_pole_longitude"] }],
   ],
+  ["sinusoidal", ["sinu", CYLINDER]],
+  ["stereographic", ["stere", ORIGIN]],
+  ["transverse_mercator", ["tmerc", { ...MERIDIAN, k: ["scale_factor_at_central_meridian", SCALE] }]],
+  ["universal_transverse_mercator", ["utm", { zone: ["utm_zone_number"] }]],
+  ["vertical_perspective", ["nsper", { ...ORIGIN, ...HEIGHT }]],
 ]);
 
-/** Other names that files give the same attribute. */
-const SYNONYMS: Readonly<Record<string, string>> = {
-  straight_vertical_longitude_from_pole: ORIGIN.centerLon,
-  [ORIGIN.centerLon]: MERIDIAN.centerLon,
-};
+/** Files converted from GRIB often give the Earth's size in kilometres. */
+const inMetres = (size: number | undefined): number | undefined =>
+  size !== undefined && size > 6300 && size < 6400 ? size * 1000 : size;
 
-/** The figure of the Earth, if the mapping gives one. */
-export function spheroidOf(attributes: AttributeMap): SpheroidInput | undefined {
-  const [radius, semiMajor, semiMinor, inverseFlattening] = [
+function figureOf(attributes: AttributeMap): SpheroidInput | undefined {
+  const [radius, semiMajor, oldRadius, semiMinor] = [
     "earth_radius",
     "semi_major_axis",
+    "spherical_earth_radius_meters",
     "semi_minor_axis",
-    "inverse_flattening",
-  ].map((name) => numberOf(attributes, name));
-  if (semiMajor === undefined) return radius === undefined ? undefined : { radius };
+  ].map((name) => inMetres(numberOf(attributes, name)));
+  if (semiMajor === undefined && radius !== undefined) return { radius };
+  const size = semiMajor ?? oldRadius;
+  if (size === undefined) return namedFigure(textOf(attributes, "reference_ellipsoid_name"));
   return semiMinor === undefined
-    ? { semiMajor, inverseFlattening: inverseFlattening ?? 0 }
-    : { semiMajor, semiMinor };
+    ? { semiMajor: size, inverseFlattening: numberOf(attributes, "inverse_flattening") ?? 0 }
+    : { semiMajor: size, semiMinor };
 }
 
-/** A projection, and what to multiply the file's x and y by once the false offsets are taken off. */
-export function projectionOf(attributes: AttributeMap): {
-  projection: Projection;
-  stretch: number;
-} {
+function namedFigure(name: string | undefined): SpheroidInput | undefined {
+  try {
+    // A sphere's name does not say which.
+    return name === undefined || /sphere/i.test(name) ? undefined : getSpheroid(name);
+  } catch {
+    return undefined;
+  }
+}
+
+/** What a mapping says of the Earth, whether or not it names a projection. */
+export function earthOf(attributes: AttributeMap): CrsTerms {
+  const datum = textOf(attributes, "horizontal_datum_name");
+  return {
+    values: {},
+    figure: figureOf(attributes),
+    primeMeridian: numberOf(attributes, "longitude_of_prime_meridian"),
+    datum: foreignDatum(datum, numberOf(attributes, "semi_major_axis")),
+  };
+}
+
+/** A satellite's instrument sweeps about one axis, and the other is fixed. */
+function sweepsAboutX(attributes: AttributeMap): boolean {
+  const [sweep, fixed] = ["sweep_angle_axis", "fixed_angle_axis"].map((name) =>
+    textOf(attributes, name)?.toLowerCase(),
+  );
+  if (/^[xy]$/.test(sweep ?? fixed ?? "") && sweep !== fixed) return sweep === "x" || fixed === "y";
+  throw new RangeError('the grid mapping needs a sweep_angle_axis of "x" or "y"');
+}
+
+/** Without the false offsets, which are in the units of the file's x and y. */
+export function termsOf(attributes: AttributeMap): CrsTerms {
   const name = textOf(attributes, "grid_mapping_name") ?? "";
-  const need = (key: string): number => {
-    const value = numberOf(attributes, key) ?? numberOf(attributes, SYNONYMS[key]);
-    if (value === undefined) throw new RangeError(`the grid mapping lacks ${key}`);
+  const [proj, needed] = MAPPINGS.get(name.toLowerCase()) ?? [];
+  if (!proj || !needed) throw new RangeError(`there is no projection for the grid mapping "${name}"`);
+  const need = (...keys: string[]): number => {
+    const value = keys.flatMap((key) => numbersOf(attributes, key)).at(0);
+    if (value === undefined) throw new RangeError(`the grid mapping lacks ${keys[0]}`);
     return value;
   };
-  const [system, names] = MAPPINGS.get(name) ?? [];
-  if (!system || !names)
-    throw new RangeError(`GCTP has no projection for the grid mapping "${name}"`);
-  if (numberOf(attributes, "longitude_of_prime_meridian"))
-    throw new RangeError("the prime meridian is not Greenwich");
-
-  const parameters = Object.fromEntries(
-    Object.entries(names).map(([parameter, key]) => [parameter, need(key)]),
+  const values = Object.fromEntries(
+    Object.entries(needed).map(([term, keys]) => [term, need(...keys)]),
   );
-  const parallels = numbersOf(attributes, "standard_parallel");
-  let stretch = 1;
-  if ("standardParallel1" in parameters) parameters.standardParallel2 = parallels.at(-1)!;
-  if (system === "stereographic") stretch = 1 / (numberOf(attributes, SCALE) ?? 1);
-  if (system === "mercator" || system === "polarStereographic") {
-    const pole = system === "mercator" ? 0 : Math.sign(need(ORIGIN.centerLat));
-    parameters.trueScaleLat = parallels.at(0) ?? 90 * pole;
-    if (parallels.length === 0) stretch = 1 / need(SCALE);
-    if (pole * parameters.trueScaleLat < 0)
-      throw new RangeError("the standard parallel is in the other hemisphere from the pole");
+  const parallels = numbersOf(attributes, PARALLEL);
+  const polar = name.toLowerCase() === "polar_stereographic";
+  if ("lat_1" in values) values.lat_2 = parallels.at(-1)!;
+  if (polar) values.lat_0 = 90 * Math.sign(values.lat_0);
+  if (polar || proj === "merc") {
+    if (parallels.length > 0) values.lat_ts = parallels[0];
+    else values.k = need(SCALE);
+  } else if (proj === "stere") values.k = numberOf(attributes, SCALE) ?? 1;
+  if (proj === "utm") Object.assign(values, { zone: Math.abs(values.zone), south: +(values.zone < 0) });
+  if (proj === "geos") {
+    values.sweep_x = Number(sweepsAboutX(attributes));
+    values.lat_0 = numberOf(attributes, LAT) ?? 0;
   }
-  const options = { system, spheroid: spheroidOf(attributes), ...parameters };
-  return { projection: createProjection(options as ProjectionOptions), stretch };
+  if (proj === "ob_tran") {
+    values.lon_0 -= 180;
+    values.o_lon_p = numberOf(attributes, "north_pole_grid_longitude") ?? 0;
+  }
+  return { ...earthOf(attributes), proj, values };
 }
