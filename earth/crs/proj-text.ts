@@ -47,7 +47,10 @@ class Words {
   readonly left = new Map<string, string>();
 
   constructor(text: string) {
-    for (const word of text.replace(/\s*=\s*/g, "=").split(/\s+/).filter(Boolean)) {
+    for (const word of text
+      .replace(/\s*=\s*/g, "=")
+      .split(/\s+/)
+      .filter(Boolean)) {
       const [key, value = ""] = word.replace(/^\+/, "").split("=");
       const name = lookUp(SYNONYMS, key) ?? key.toLowerCase();
       // PROJ takes the first of two.

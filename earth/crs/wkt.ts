@@ -73,8 +73,10 @@ function inProjTerms(
   if (["merc", "webmerc", "cea", "eqc"].includes(proj))
     return { proj, values: { ...rest, lat_ts: parallel ?? (method === "behrmann" ? 30 : 0) } };
   if (proj === "lcc") return { proj, values: { lat_1: values.lat_0, ...values } };
-  if (proj === "geos") return { proj, values: { ...values, sweep_x: Number(method.endsWith("x")) } };
-  if (north_pole_lon !== undefined) return { proj, values: { ...rest, lon_0: north_pole_lon - 180 } };
+  if (proj === "geos")
+    return { proj, values: { ...values, sweep_x: Number(method.endsWith("x")) } };
+  if (north_pole_lon !== undefined)
+    return { proj, values: { ...rest, lon_0: north_pole_lon - 180 } };
   if (south_pole_lon !== undefined)
     return { proj, values: { ...rest, o_lat_p: -south_pole_lat, lon_0: south_pole_lon } };
   return { proj, values };
@@ -86,7 +88,8 @@ export function readWkt(text: string): CrsTerms {
   const earth = earthOf(crs, base);
   // GDAL adds PROJ text where version 1 has no words, and the rest is then only near the truth.
   const extension = childOf(crs, /^EXTENSION$/)?.texts;
-  if (extension?.[0] === "PROJ4") return { ...readProjText(extension[1] ?? ""), datum: earth.datum };
+  if (extension?.[0] === "PROJ4")
+    return { ...readProjText(extension[1] ?? ""), datum: earth.datum };
 
   const projected = PROJECTED.test(crs.keyword);
   const unit = projected ? (unitOf(crs) ?? 1) : inDegrees(unitOf(crs));

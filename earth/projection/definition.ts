@@ -106,7 +106,12 @@ function gctpSpheroid(
   return system.sphereOnly ? SPHERE : spheroid;
 }
 
-const ELLIPSOIDAL = new Set(["lambertAzimuthal", "azimuthalEquidistant", "sinusoidal", "stereographic"]);
+const ELLIPSOIDAL = new Set([
+  "lambertAzimuthal",
+  "azimuthalEquidistant",
+  "sinusoidal",
+  "stereographic",
+]);
 
 /** The figure that was asked for, which the system must be able to honour. */
 function namedSpheroid(system: ProjectionSystem, input: SpheroidInput | undefined): Spheroid {

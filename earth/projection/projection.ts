@@ -162,7 +162,13 @@ export class Projection {
   toJSON(): GctpProjectionOptions {
     const { system, zone, spheroid, params } = this;
     const tables = this.#tables && { tables: { ...this.#tables } };
-    return { system: system.code < 0 ? system.id : system.code, zone, spheroid: spheroid.code, params, ...tables };
+    return {
+      system: system.code < 0 ? system.id : system.code,
+      zone,
+      spheroid: spheroid.code,
+      params,
+      ...tables,
+    };
   }
 
   /** @internal Declaring it would make users install `@types/node`. */

@@ -72,7 +72,9 @@ const OTHERS: readonly ProjectionSystem[] = (
 
 const BY_NAME = new Map(
   [...PROJECTION_SYSTEMS, ...OTHERS].flatMap((system) =>
-    [system.id, system.constant || system.id, system.name].map((name) => [looseName(name), system] as const),
+    [system.id, system.constant || system.id, system.name].map(
+      (name) => [looseName(name), system] as const,
+    ),
   ),
 );
 
@@ -83,6 +85,9 @@ export function getProjectionSystem(key: number | string): ProjectionSystem {
   }
   const found = typeof key === "number" ? PROJECTION_SYSTEMS[key] : BY_NAME.get(looseName(key));
   if (found) return found;
-  const known = [...PROJECTION_SYSTEMS.map(({ code, id }) => `${code} ${id}`), ...OTHERS.map(({ id }) => id)].join(", ");
+  const known = [
+    ...PROJECTION_SYSTEMS.map(({ code, id }) => `${code} ${id}`),
+    ...OTHERS.map(({ id }) => id),
+  ].join(", ");
   throw new RangeError(`There is no projection system ${show(key)}. The systems are: ${known}`);
 }

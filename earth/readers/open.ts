@@ -1,4 +1,7 @@
-import { checkOptions } from "../support/checks.js";
+import { mapOf } from "../crs/map.js";
+import { readCrs } from "../crs/read.js";
+import type { CrsTerms } from "../crs/terms.js";
+import { checkOptions, show } from "../support/checks.js";
 import type { Backend } from "./backend.js";
 import { CfBackend } from "./cf/backend.js";
 import { required } from "./errors.js";
@@ -11,10 +14,25 @@ import { FileReader } from "./reader.js";
 import { sniff } from "./sniff.js";
 import type { ReaderOptions } from "./types.js";
 
-function backendOf(file: LocalFile): Backend {
+function givenCrs(text: unknown): CrsTerms | undefined {
+  if (text === undefined) return undefined;
+  if (typeof text !== "string") throw new TypeError(`crs must be text, not ${show(text)}`);
+  try {
+    const terms = readCrs(text);
+    // A fault in it is the caller's, and should not pass for a problem of each grid's.
+    if (terms.proj) mapOf({ ...terms, figure: terms.figure ?? { radius: 6370997 } });
+    return terms;
+  } catch (cause) {
+    throw new RangeError(`Cannot use the CRS ${show(text)}: ${(cause as Error).message}`, {
+      cause,
+    });
+  }
+}
+
+function backendOf(file: LocalFile, crs: CrsTerms | undefined): Backend {
   if (sniff(file) === "hdf4") return new HdfBackend(file);
   const dataset = new Dataset(file);
-  return isMisr(dataset) ? new MisrNetcdfBackend(dataset) : new CfBackend(dataset);
+  return isMisr(dataset) ? new MisrNetcdfBackend(dataset) : new CfBackend(dataset, crs);
 }
 
 /**
@@ -22,12 +40,13 @@ function backendOf(file: LocalFile): Backend {
  * Only MISR granules need the MISR Toolkit.
  */
 export function openReader(path: string | URL, options: ReaderOptions = {}): Reader {
-  checkOptions(options, ["units"]);
+  checkOptions(options, ["units", "crs"]);
+  const crs = givenCrs(options.crs);
   const file = new LocalFile(path);
   try {
     const reader = new FileReader(
       file,
-      required(file.path, "its structure", () => backendOf(file)),
+      required(file.path, "its structure", () => backendOf(file, crs)),
       options,
     );
     // A misspelt name would otherwise leave its variable in the old units, in silence.

@@ -1,8 +1,8 @@
 // Turns the ways of asking for a region into rectangles of pixels.
-import type { Bounds, GridTransform, Pair } from "../grid/index.js";
+import type { Bounds, GridLocator, GridTransform, Pair } from "../grid/index.js";
 import type { LatLonArrays } from "../projection/index.js";
 import { checkFinite, checkInteger, checkObject, show } from "../support/checks.js";
-import type { Selection } from "./backend.js";
+import type { Geometry, Selection } from "./backend.js";
 import { ReaderError } from "./errors.js";
 import { span, strips, wholeOf } from "./tiling.js";
 import type { PixelWindow, ReadRegion } from "./types.js";
@@ -43,6 +43,12 @@ export function checkBounds(bounds: Bounds): Bounds {
 export function selectionOf(window: PixelWindow, whole: GridTransform | undefined): Selection {
   const { row, column, rows, columns } = window;
   return { window, transform: whole?.subset({ start: [row, column], shape: [rows, columns] }) };
+}
+
+/** For a window that has no transform. */
+export function locatorOf(geometry: Geometry, window: PixelWindow): GridLocator {
+  if (geometry.locator) return geometry.locator(window);
+  throw new ReaderError("NO_COORDINATES", "Nothing places this grid's pixels");
 }
 
 export const eastward = (from: number, to: number): number => (((to - from) % 360) + 360) % 360;

@@ -108,10 +108,10 @@ it.each([
 });
 
 it.each([
-  ["lambert_azimuthal_equal_area", { ...WGS84, ...origin(52, 10) }, /only for a sphere/],
-  ["orthographic", origin(52, 10), /does not give the Earth's size/],
+  ["orthographic", { ...WGS84, ...origin(52, 10) }, /only for a sphere/],
+  ["orthographic", origin(52, 10), /does not give the Earth's size; give it with --crs/],
   ["orthographic", SPHERE, /lacks longitude_of_projection_origin/],
-  ["geostationary", WGS84, /no projection for the grid mapping "geostationary"/],
+  ["oblique_mercator", WGS84, /no projection for the grid mapping "oblique_mercator"/],
 ])("gives %s no transform rather than a wrong one", (name, attributes, problem) => {
   const { transform, info } = open(name, attributes);
   expect([transform, info.problem]).toEqual([undefined, expect.stringMatching(problem)]);

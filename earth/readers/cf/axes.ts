@@ -35,7 +35,9 @@ function roleOf({ attributes, name, datatype, dimensions }: NetcdfVariable): Rol
   if (/^(grid_longitude|projection_x_(angular_)?coordinate)$/.test(standard ?? "")) return "x";
   // A rotated axis is often marked degrees_north, and would be taken for the true latitude.
   if (!standard && dimensions.length === 1) {
-    const rotated = /^r(lat|lon)$/i.exec(name) ?? (/rotated/i.test(long ?? "") && /(lat|lon)g?itude/i.exec(long!));
+    const rotated =
+      /^r(lat|lon)$/i.exec(name) ??
+      (/rotated/i.test(long ?? "") && /(lat|lon)g?itude/i.exec(long!));
     if (rotated) return rotated[1].toLowerCase() === "lat" ? "y" : "x";
   }
   if (/^degrees?_?n(orth)?$/i.test(units) || standard === "latitude") return "lat";
@@ -80,7 +82,9 @@ function mappingOf(
     const named = textOf(attributes, "coordinates")?.split(/\s+/) ?? [];
     return named
       .map((name) => dataset.resolve(group, name))
-      .find((each) => ["grid_mapping_name", "crs_wkt", "spatial_ref"].some((key) => each?.attributes.has(key)));
+      .find((each) =>
+        ["grid_mapping_name", "crs_wkt", "spatial_ref"].some((key) => each?.attributes.has(key)),
+      );
   }
   const entries = text.split(/\s+(?=[^\s:]+\s*:)/).map((entry) => entry.split(/[\s:]+/));
   const [name] = entries.find((words) => words.includes(axis?.name ?? ":", 1)) ?? entries[0];
@@ -104,8 +108,7 @@ export function axesOf(dataset: Dataset, variable: NetcdfVariable): Axes | undef
   /** Two coordinates of this rank that together span two dimensions. */
   const pair = (roles: Role[], rank: number): NetcdfVariable[] | undefined => {
     const both = roles.flatMap(
-      (role) =>
-        found.find((each) => roleOf(each) === role && spanOf(each).length === rank) ?? [],
+      (role) => found.find((each) => roleOf(each) === role && spanOf(each).length === rank) ?? [],
     );
     return both.length === 2 && positions(...both).length === 2 ? both : undefined;
   };

@@ -114,7 +114,10 @@ export class CfBackend implements Backend {
   readonly #geometries = new Map<string, CfGeometry>();
 
   /** `crs` is the user's. */
-  constructor(readonly dataset: Dataset, readonly crs?: CrsTerms) {
+  constructor(
+    readonly dataset: Dataset,
+    readonly crs?: CrsTerms,
+  ) {
     const { file, root, groups } = dataset;
     const [first, last] = timeSpan(dataset);
     this.grids = [...groups.keys()];
@@ -189,9 +192,9 @@ export class CfBackend implements Backend {
       sources.map((each) => [each?.group.path, each?.name]),
     ]);
     if (!this.#geometries.has(key)) {
- const placement = placementOf(axes, rows.id, this.crs);
- this.#geometries.set(key, new CfGeometry([rows.size, columns.size], placement));
-}
+      const placement = placementOf(axes, rows.id, this.crs);
+      this.#geometries.set(key, new CfGeometry([rows.size, columns.size], placement));
+    }
     return this.#geometries.get(key)!;
   }
 }

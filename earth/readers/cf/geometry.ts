@@ -60,13 +60,16 @@ export class CfGeometry implements Geometry {
 
   #mesh(): GridLocator {
     const { stated, problem } = this.placement;
-    if (!stated) throw new ReaderError("NO_COORDINATES", `${problem}. Only pixel windows can be read`);
+    if (!stated)
+      throw new ReaderError("NO_COORDINATES", `${problem}. Only pixel windows can be read`);
     if (stated.areAxes) throw new ReaderError("NO_COORDINATES", problem!);
     try {
       return new MeshLocator(stated.over(wholeOf(this.shape)), this.shape);
     } catch (cause) {
       if (!(cause instanceof RangeError)) throw cause;
-      throw new ReaderError("NO_COORDINATES", `The grid cannot be placed: ${cause.message}`, { cause });
+      throw new ReaderError("NO_COORDINATES", `The grid cannot be placed: ${cause.message}`, {
+        cause,
+      });
     }
   }
 

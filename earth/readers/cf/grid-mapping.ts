@@ -36,7 +36,10 @@ const MAPPINGS = new Map<string, readonly [string, Record<string, string[]>]>([
   ],
   ["sinusoidal", ["sinu", CYLINDER]],
   ["stereographic", ["stere", ORIGIN]],
-  ["transverse_mercator", ["tmerc", { ...MERIDIAN, k: ["scale_factor_at_central_meridian", SCALE] }]],
+  [
+    "transverse_mercator",
+    ["tmerc", { ...MERIDIAN, k: ["scale_factor_at_central_meridian", SCALE] }],
+  ],
   ["universal_transverse_mercator", ["utm", { zone: ["utm_zone_number"] }]],
   ["vertical_perspective", ["nsper", { ...ORIGIN, ...HEIGHT }]],
 ]);
@@ -93,7 +96,8 @@ function sweepsAboutX(attributes: AttributeMap): boolean {
 export function termsOf(attributes: AttributeMap): CrsTerms {
   const name = textOf(attributes, "grid_mapping_name") ?? "";
   const [proj, needed] = MAPPINGS.get(name.toLowerCase()) ?? [];
-  if (!proj || !needed) throw new RangeError(`there is no projection for the grid mapping "${name}"`);
+  if (!proj || !needed)
+    throw new RangeError(`there is no projection for the grid mapping "${name}"`);
   const need = (...keys: string[]): number => {
     const value = keys.flatMap((key) => numbersOf(attributes, key)).at(0);
     if (value === undefined) throw new RangeError(`the grid mapping lacks ${keys[0]}`);
@@ -110,7 +114,8 @@ export function termsOf(attributes: AttributeMap): CrsTerms {
     if (parallels.length > 0) values.lat_ts = parallels[0];
     else values.k = need(SCALE);
   } else if (proj === "stere") values.k = numberOf(attributes, SCALE) ?? 1;
-  if (proj === "utm") Object.assign(values, { zone: Math.abs(values.zone), south: +(values.zone < 0) });
+  if (proj === "utm")
+    Object.assign(values, { zone: Math.abs(values.zone), south: +(values.zone < 0) });
   if (proj === "geos") {
     values.sweep_x = Number(sweepsAboutX(attributes));
     values.lat_0 = numberOf(attributes, LAT) ?? 0;

@@ -44,7 +44,8 @@ function metresPerUnit(axis: NetcdfVariable, { terms, from }: Reading): number {
   const scanned = proj === "geos" ? conversion(units, "rad")?.(1) : undefined;
   if (scanned) return scanned * values.h;
   // GDAL writes the size of a unit that it has no name for.
-  const metres = Number(units) !== 1 && Number(units) > 0 ? Number(units) : conversion(units, "m")?.(1);
+  const metres =
+    Number(units) !== 1 && Number(units) > 0 ? Number(units) : conversion(units, "m")?.(1);
   if (from === "user" && unit && (unit !== 1 || !metres)) return unit;
   if (!metres) throw new RangeError(`${axis.name} is in "${units}", which is no length`);
   // Some writers label every axis "m", and some give survey feet as plain feet.
@@ -60,7 +61,9 @@ function degreesOf(axis: NetcdfVariable, { terms, from }: Reading, limit: number
   const factor = (terms.unit ?? 1) * (mislabelled ? 1 : degreesPerUnit(axis));
   const degrees = axis.readPhysical().map((value) => value * factor);
   if (degrees.every((value) => Math.abs(value) <= limit)) return degrees;
-  throw new RangeError(`the coordinate system is in degrees, but the values of ${axis.name} are not`);
+  throw new RangeError(
+    `the coordinate system is in degrees, but the values of ${axis.name} are not`,
+  );
 }
 
 export function onMap(

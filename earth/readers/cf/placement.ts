@@ -38,7 +38,9 @@ function statedOf(axes: Axes, rowId: number, sources: Sources): StatedCoordinate
   if (text && "values" in text && text.proj === "longlat" && (text.unit ?? 1) !== 1) {
     // GDAL marks grads as degrees, and CF would have them converted: the two cannot be told apart.
     if (given?.proj !== "longlat")
-      throw new RangeError(`the coordinates are marked as degrees, but their CRS is not${ASK_FOR_CRS}`);
+      throw new RangeError(
+        `the coordinates are marked as degrees, but their CRS is not${ASK_FOR_CRS}`,
+      );
     return new StatedCoordinates(axes.geographic, rowId, given.primeMeridian, given.unit);
   }
   return new StatedCoordinates(axes.geographic, rowId, earth.primeMeridian);
@@ -62,7 +64,9 @@ export function placementOf(axes: Axes, rowId: number, given: CrsTerms | undefin
       return onAxes(createProjection({ system: "geographic" }), { x, y, rows });
     }
     // Beside a map with another prime meridian, longitudes may count from either.
-    const forms = own?.primeMeridian ? [own, new StatedCoordinates(axes.geographic!, rowId)] : [own];
+    const forms = own?.primeMeridian
+      ? [own, new StatedCoordinates(axes.geographic!, rowId)]
+      : [own];
     const confirms = (locator: GridLocator): boolean => {
       const form = forms.find((each) => bearsOut(each!, locator));
       stated = form ?? own;

@@ -46,7 +46,10 @@ export function attempt<T>(work: () => T): T | RangeError {
 }
 
 /** Whether a locator puts 25 pixels where `placeOf` does, as far as that knows. */
-export function agrees(grid: GridLocator, placeOf: (row: number, column: number) => LatLon): boolean {
+export function agrees(
+  grid: GridLocator,
+  placeOf: (row: number, column: number) => LatLon,
+): boolean {
   const [rows, columns] = grid.shape.map((size) =>
     [0, 0.25, 0.5, 0.75, 1].map((part) => Math.min(size - 1, Math.floor(part * size))),
   );
@@ -96,7 +99,8 @@ function readingsOf({ mapping, text, isWkt, given, earth }: Sources, place: Plac
   if (given?.proj && !(given.proj === "longlat" && isMap)) return [spelt(given, "user")];
 
   const usable = terms && said && !(said === "longlat" && isMap);
-  const fromText = text instanceof RangeError ? text : usable ? attempt(() => spelt(terms, "text")) : undefined;
+  const fromText =
+    text instanceof RangeError ? text : usable ? attempt(() => spelt(terms, "text")) : undefined;
   const fromCf = mapping && attempt(() => byMapping(mapping, earth, place));
   if (fromText instanceof RangeError) {
     // Only the text could have told Web Mercator from the true one.
@@ -123,7 +127,8 @@ export function placeProjected(
   confirms?: (locator: GridLocator) => boolean,
 ): OnAxes | undefined {
   const first = attempt(() => readingsOf(sources, place));
-  if (first instanceof NoFigureError && !confirms) throw new RangeError(first.message + ASK_FOR_SIZE);
+  if (first instanceof NoFigureError && !confirms)
+    throw new RangeError(first.message + ASK_FOR_SIZE);
   if (first instanceof RangeError && !(first instanceof NoFigureError)) throw first;
   // A sphere for an ellipsoid can be 20 km out, so a guess must be borne out by the coordinates.
   const readings =

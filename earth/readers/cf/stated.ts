@@ -20,7 +20,7 @@ export function conversion(from: string, to: string): ((value: number) => number
 /** Files spell degrees in countless ways, so what is not plainly something else is degrees. */
 export function degreesPerUnit({ attributes, name }: NetcdfVariable): number {
   const units = textOf(attributes, "units") ?? "";
-  if (/^(deg(ree)?s?)[ _]?(w(est)?|s(outh)?)$/i.test(units)) return -1;
+  if (/^deg(ree)?s?[ _]?(w|west|south)$|^deg(ree)?s?[ _]s$/i.test(units)) return -1;
   if (/deg|°|^$/i.test(units) && !/^\d|^(milli|micro)/i.test(units)) return 1;
   const factor = conversion(units.replace(/^(rad\w*?)[ _](north|east)$/i, "$1"), "degree")?.(1);
   if (factor === undefined && /rad/i.test(units))
