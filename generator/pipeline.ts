@@ -71,9 +71,7 @@ export function renderBinding(
     helpers: helpersImport(binding),
     ...options.imports,
   };
-  const files = emitBinding(
-    { plan, names, notes: options.notes, imports },
-    loadTemplates(binding.config.templates),
-  );
+  const render = loadTemplates(binding.config.templates);
+  const files = emitBinding({ plan, names, notes: options.notes, imports, render });
   return { plan, names, files };
 }

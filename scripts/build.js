@@ -36,7 +36,8 @@ function bundle(folder, entries, { chunks = "", apart = [] } = {}) {
 function precompileTemplates() {
   const entries = readdirSync("templates").map((file) => {
     const text = readFileSync(`templates/${file}`, "utf8").replaceAll("\r\n", "\n");
-    return `${JSON.stringify(parse(file).name)}: ${Handlebars.precompile(text, { noEscape: true, strict: true })}`;
+    const compiled = Handlebars.precompile(text, { noEscape: true, strict: true });
+    return `${JSON.stringify(parse(file).name)}: [${compiled}, ${JSON.stringify(text)}]`;
   });
   writeFileSync("dist/templates.cjs", `module.exports = {\n${entries.join(",\n")}\n};\n`);
 }

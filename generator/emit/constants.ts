@@ -1,9 +1,12 @@
 import type { ConstantDecl, CType, EnumDecl } from "../model/types.js";
 import type { Plan } from "../plan/types.js";
 import { isBigInt } from "../plan/values.js";
+import { code, either, join, rows, type Code, type Printable } from "./code/code.js";
+import { WIDTH } from "./code/print.js";
+import { rt } from "./code/runtime.js";
 import type { Module } from "./module.js";
-import { docComment, literal, table } from "./text.js";
-import { asOutput, codecOf, typeOf } from "./value-code.js";
+import { docComment, fold, literal } from "./text.js";
+import { codecOf, needsCast, typeOf } from "./value-code.js";
 
 /** An integer as a literal. One that a number cannot hold is a bigint whatever its C type. */
 export function integerLiteral(decimal: string, big: boolean): string {
@@ -16,7 +19,19 @@ export function cName(name: string): string {
   return `C: \`${name}\``;
 }
 
-function constantCode(decl: ConstantDecl, name: string, plan: Plan): string {
+/** A table of numbers, with its innermost rows filled to the line's width. */
+function table(values: readonly unknown[]): Code {
+  const lines = (): Code =>
+    values.some(Array.isArray)
+      ? rows(
+          values.map((value) => (Array.isArray(value) ? table(value) : literal(value))),
+          ",",
+        )
+      : rows(fold(`${values.map(literal).join(", ")},`, WIDTH - 4));
+  return either(code`${literal(values)}`, () => code`[${lines()}]`);
+}
+
+function constantCode(decl: ConstantDecl, plan: Plan): Printable {
   switch (decl.kind) {
     case "int":
       return integerLiteral(decl.value, isBigInt(decl.type, plan.config.integers, decl.name));
@@ -25,7 +40,7 @@ function constantCode(decl: ConstantDecl, name: string, plan: Plan): string {
     case "string":
       return literal(decl.value);
     case "table":
-      return `${table(decl.value, name.length + 26)} as const`;
+      return code`${table(decl.value)} as const`;
   }
 }
 
@@ -33,7 +48,7 @@ export function addConstant(decl: ConstantDecl, module: Module): void {
   const { name } = module.names.symbol("constant", decl.name);
   const prose = module.prose("constant", decl.name);
   const doc = docComment([prose, (!prose || name !== decl.name) && cName(decl.name)]);
-  module.add("constant", { doc, name, value: constantCode(decl, name, module.plan) });
+  module.add("constant", { doc, name, value: constantCode(decl, module.plan) });
 }
 
 export function addBareEnumerator(
@@ -64,15 +79,15 @@ const isConst = (type: CType): boolean =>
 export function addVariable({ decl, value }: Plan["variables"][number], module: Module): void {
   const args = [
     literal(decl.linkName ?? decl.name),
-    `() => ${codecOf(value, module)}`,
+    code`() => ${codecOf(value, module)}`,
     ...(isConst(decl.type) ? ["true"] : []),
   ];
-  const code = `${module.shared("library")}.variable(${args.join(", ")})`;
-  const type = `rt.Box<${typeOf(value, "out", module)}>`;
+  const box = code`${module.shared("library")}.variable(${join(args)})`;
+  const type = code`${rt.Box}<${typeOf(value, "out", module)}>`;
   module.add("variable", {
     doc: docComment([module.prose("variable", decl.name), cName(decl.name)]),
     name: module.names.symbol("variable", decl.name).name,
     type,
-    value: asOutput(code, value, module) === code ? code : `${code} as ${type}`,
+    value: needsCast(value) ? code`${box} as ${type}` : box,
   });
 }

@@ -1,16 +1,35 @@
-import { asIdentifier } from "../text/spelling.js";
 import type { CallPlan, Role } from "../plan/types.js";
-import { cName, integerLiteral } from "./constants.js";
-import { addInputs, callbackType } from "./inputs.js";
+import { asIdentifier } from "../text/spelling.js";
+import { callbackType } from "./callbacks.js";
+import { braces, code, join, needsOf, Code, type Printable } from "./code/code.js";
+import { helper, rt } from "./code/runtime.js";
+import { integerLiteral } from "./constants.js";
+import { functionDoc } from "./function-doc.js";
+import { addInputs } from "./inputs.js";
 import { addAllocated, addArray } from "./lists.js";
 import type { Module } from "./module.js";
 import { callSignature, nativeOf, nativeResultType } from "./natives.js";
 import { noHandle } from "./ownership.js";
-import { addSlot } from "./slots.js";
-import { addResult, callStatements } from "./statements.js";
-import { docComment, linesOf, list, literal } from "./text.js";
-import { codecOf, lends } from "./value-code.js";
-import { Wrapper } from "./wrapper.js";
+import { addResult } from "./results.js";
+import { addSlot, kept } from "./slots.js";
+import { callStatements } from "./statements.js";
+import { docComment, literal } from "./text.js";
+import { codecOf, view } from "./value-code.js";
+import { NEEDS_SCOPE, scope, Wrapper } from "./wrapper.js";
+
+/** What `function.hbs` gets. */
+export interface FunctionView {
+  readonly doc: readonly string[];
+  readonly exported: boolean;
+  readonly name: string;
+  readonly parameters: readonly Printable[];
+  readonly returns: Printable;
+  readonly checks: readonly Printable[];
+  readonly locked: boolean;
+  /** It has something to clean up. */
+  readonly scoped: boolean;
+  readonly body: readonly Printable[];
+}
 
 /** C gives a function by address. Its wrapper is the one for `like`, with the address bound. */
 function addFunctionTable(
@@ -22,50 +41,49 @@ function addFunctionTable(
   const like = module.plan.entries.get(role.like)!;
   const type = nativeResultType(like);
   const nth = call.params.slice(0, index).filter((param) => param.role.kind === role.kind).length;
-  const table = module.declare(`table_${asIdentifier(call.decl.name)}${nth || ""}`, (name) =>
-    callSignature(
-      `const ${name} = rt.functionsAt<${type}>(`,
-      like,
-      `, ${literal(call.decl.name)});`,
-      module,
-    ),
+  const table = module.declare(
+    `table_${asIdentifier(call.decl.name)}${nth || ""}`,
+    (name) =>
+      code`const ${name} = ${rt.functionsAt}<${type}>(${callSignature(like, module)}, ${literal(call.decl.name)});`,
   );
   const entry = build(like, module, call.params[index].name);
   const wanted = `${module.names.symbol("function", call.decl.name).name}Entry${nth || ""}`;
-  const doc = docComment([`Calls a function that \`${call.decl.name}\` gave.`]);
-  const name = module.once(wanted, (name) =>
-    addWrapper(entry, "native", { doc, name, first: `native: rt.NativeFunction<${type}>` }),
+  const bound = module.once(wanted, (name) =>
+    addWrapper(entry, "native", {
+      doc: docComment([`Calls a function that \`${call.decl.name}\` gave.`]),
+      name,
+      parameters: [code`native: ${rt.NativeFunction}<${type}>`, ...parametersOf(entry)],
+    }),
   );
 
   const offset = wrapper.reserve(index, role.length * 8);
   wrapper.args[index] = `frame.at(${offset})`;
   wrapper.onSuccess.push(
-    `const ${wrapper.names[index]} = rt.pointer.read(view, ${offset} + 8 * Number(${wrapper.checked[role.index]}));`,
+    code`const ${wrapper.names[index]} = ${rt.pointer}.read(${view}, ${offset} + 8 * Number(${wrapper.checked[role.index]}));`,
   );
-  wrapper.outputs.push({
-    key: wrapper.keys[index],
-    type: `(${parametersOf(entry).join(", ")}) => ${resultType(entry)}`,
-    code: `${name}.bind(undefined, ${table}(${wrapper.names[index]}))`,
+  wrapper.output(index, {
+    type: code`(${join(parametersOf(entry))}) => ${resultType(entry)}`,
+    value: code`${bound}.bind(undefined, ${table}(${wrapper.names[index]}))`,
   });
 }
 
 function addParameter(role: Role, index: number, wrapper: Wrapper): unknown {
   const { module } = wrapper;
   const checked = wrapper.checked[index];
-  const pass = (code: string): string => (wrapper.args[index] = code);
+  const pass = (argument: Printable): Printable => (wrapper.args[index] = argument);
   switch (role.kind) {
     case "value":
-      if (role.value.kind === "string") return pass(`rt.cString(${checked})`);
+      if (role.value.kind === "string") return pass(code`${rt.cString}(${checked})`);
       if (role.value.kind !== "record") return pass(checked);
       return pass(
-        `${codecOf(role.value, module)}.toNative(${lends(role.value, module) ? `${wrapper.scope}.keep(${checked})` : checked})`,
+        code`${codecOf(role.value, module)}.toNative(${kept(checked, role.value, wrapper)})`,
       );
     case "handle": {
       const value = role.closes
-        ? `${module.value("handle", role.handle)}.kind.take(${checked})`
+        ? code`${module.value("handle", role.handle)}.kind.take(${checked})`
         : `${checked}.value`;
       return pass(
-        role.nullable ? `${checked} ? ${value} : ${noHandle(role.handle, module)}` : value,
+        role.nullable ? code`${checked} ? ${value} : ${noHandle(role.handle, module)!}` : value,
       );
     }
     case "fixed":
@@ -79,10 +97,9 @@ function addParameter(role: Role, index: number, wrapper: Wrapper): unknown {
       return pass(checked);
     case "callback": {
       // Even a lasting callback needs the scope, which holds its error until C has returned.
-      const { scope } = wrapper;
-      return pass(
-        `${callbackType(role, index, wrapper)}.address(${checked}${role.lifetime === "call" ? `, ${scope}` : ""})`,
-      );
+      wrapper.catches = true;
+      const args = role.lifetime === "call" ? [checked, scope] : [checked];
+      return pass(code`${callbackType(role, index, wrapper)}.address(${join(args)})`);
     }
     case "slot":
       return addSlot(role, index, wrapper);
@@ -107,121 +124,79 @@ function build(call: CallPlan, module: Module, label?: string): Wrapper {
   addResult(wrapper);
   if (wrapper.options.length > 0)
     wrapper.checks.push(
-      `rt.checkOptions(options, ${literal(wrapper.options.map(({ key }) => key))});`,
+      code`${rt.checkOptions}(options, ${literal(wrapper.options.map(({ key }) => key))});`,
     );
-  if (call.decl.variadic) wrapper.checks.push("const extra = rt.variadic(args);");
+  if (call.decl.variadic) wrapper.checks.push(code`const extra = ${rt.variadic}(args);`);
   return wrapper;
 }
 
-function parametersOf({ inputs, options, call }: Wrapper): string[] {
+function parametersOf({ inputs, options, call }: Wrapper): Code[] {
   const lastRequired = call.decl.variadic
     ? inputs.length
     : inputs.findLastIndex((input) => !input.nullable);
   const onlyZeroCopy = options.length === 1 && options[0].key === "zeroCopy";
   const optionsType = onlyZeroCopy
-    ? "rt.BufferOptions"
+    ? rt.BufferOptions
     : `{ ${options.map(({ key, type }) => `${key}?: ${type}`).join("; ")} }`;
   return [
-    ...inputs.map(({ name, type }, i) => `${name}${i > lastRequired ? "?" : ""}: ${type}`),
-    ...(options.length > 0 ? [`options?: ${optionsType}`] : []),
-    ...(call.decl.variadic ? ["...args: rt.VariadicArgument[]"] : []),
+    ...inputs.map(({ name, type }, i) => code`${name}${i > lastRequired ? "?" : ""}: ${type}`),
+    ...(options.length > 0 ? [code`options?: ${optionsType}`] : []),
+    ...(call.decl.variadic ? [code`...args: ${rt.VariadicArgument}[]`] : []),
   ];
 }
 
-function resultType({ outputs }: Wrapper): string {
+function resultType({ outputs }: Wrapper): Printable {
   if (outputs.length <= 1) return outputs[0]?.type ?? "void";
-  return list(
-    "{",
-    outputs.map(({ key, type }) => `${key}: ${type}`),
-    "}",
-    5,
+  return braces(
+    outputs.map(({ key, type }) => code`${key}: ${type}`),
     ";",
   );
 }
 
-interface Form {
-  readonly doc: readonly string[];
-  readonly name: string;
-  readonly exported?: boolean;
-  /** A parameter before the others. */
-  readonly first?: string;
-}
+type Form = Pick<FunctionView, "doc" | "name"> & Partial<FunctionView>;
 
-function addView(
-  wrapper: Wrapper,
-  form: Form,
-  returns: string,
-  statements: readonly string[],
-  usesScope: boolean,
-): void {
+function addView(wrapper: Wrapper, form: Form, statements: readonly Printable[]): void {
   const { call } = wrapper;
-  const open = `${form.exported ? "export " : ""}function ${form.name}(`;
-  const helperChecks = call.checks.map((check) => wrapper.helper(check, "", ";"));
-  wrapper.module.add("function", {
-    doc: form.doc,
-    signature: list(
-      open,
-      [...(form.first ? [form.first] : []), ...parametersOf(wrapper)],
-      `): ${returns} {`,
-    ),
-    checks: linesOf([...wrapper.checks, ...wrapper.guards]),
-    enter: usesScope
-      ? `const scope = rt.${call.locked ? "lockedScope" : "scope"}();`
-      : call.locked && "rt.lock();",
-    leave: usesScope ? "scope.close();" : "rt.unlock();",
-    body: linesOf([...helperChecks, ...statements]),
+  wrapper.module.add<FunctionView>("function", {
+    exported: false,
+    parameters: parametersOf(wrapper),
+    returns: resultType(wrapper),
+    checks: [...wrapper.checks, ...wrapper.guards],
+    locked: call.locked,
+    scoped: false,
+    body: [...call.checks.map((check) => code`${wrapper.helper(check)};`), ...statements],
+    ...form,
   });
 }
 
-function addWrapper(wrapper: Wrapper, native: string, form: Form): void {
+function addWrapper(wrapper: Wrapper, native: Printable, form: Form): void {
+  const statements = [...wrapper.prepare, callStatements(native, wrapper)];
+  const scoped = wrapper.catches || needsOf(statements).has(NEEDS_SCOPE);
+  const slack = scoped || wrapper.call.locked ? 0 : 2;
   addView(
     wrapper,
-    form,
-    resultType(wrapper),
-    [...wrapper.prepare, ...callStatements(native, wrapper)],
-    wrapper.usesScope,
+    { ...form, scoped },
+    statements.map((each) => new Code([code`${each}`], { slack })),
   );
-}
-
-function docOf({ call, module, options, names }: Wrapper): string[] {
-  const passed = call.params.flatMap(({ role }, i) =>
-    role.kind === "pointer" ? [`\`${names[i]}\``] : [],
-  );
-  const lifetimes = call.params.flatMap(({ role }, i) =>
-    role.kind !== "callback"
-      ? []
-      : `C may call \`${names[i]}\` ${role.lifetime === "call" ? "only until this returns" : "until the process ends or, if it is a `Callback`, until that is disposed"}.`,
-  );
-  return docComment([
-    module.prose("function", call.decl.name),
-    passed.length > 0 &&
-      `Passed to C as given, with no check of length or lifetime: ${passed.join(", ")}.`,
-    ...lifetimes,
-    options.some(({ key }) => key !== "zeroCopy") && "`options` can supply the output arrays.",
-    cName(call.decl.name),
-  ]);
 }
 
 export function addFunction(call: CallPlan, module: Module): void {
   const { name } = module.names.symbol("function", call.decl.name);
   const { wrap, wrapType } = call;
   const wrapper = build(call, module);
-  const form = { doc: docOf(wrapper), name, exported: true };
+  const form = { doc: functionDoc(wrapper), name, exported: true };
   if (!wrap) return addWrapper(wrapper, nativeOf(call, module), form);
 
-  const callsC = wrap.args.some((arg) => arg.kind === "call");
-  const native = callsC && nativeOf(call, module);
-  if (native) wrapper.plainName = module.fresh(`${name}Plain`);
-  addView(
-    wrapper,
-    form,
-    wrapType ? `helpers.${wrapType}` : resultType(wrapper),
-    [wrapper.helper(wrap, "return ", ";")],
-    false,
-  );
-  if (!native) return;
-  // The helper has converted values, which must not be converted again.
-  const params = call.params.map((param) => ({ ...param, guards: [] }));
-  const plain = build({ ...call, params, checks: [] }, module);
-  addWrapper(plain, native, { doc: [], name: wrapper.plainName });
+  const addOuter = (plain?: string): void =>
+    addView(wrapper, { ...form, ...(wrapType && { returns: helper(wrapType) }) }, [
+      code`return ${wrapper.helper(wrap, plain)};`,
+    ]);
+  if (!wrap.args.some((arg) => arg.kind === "call")) return addOuter();
+  const native = nativeOf(call, module);
+  module.once(`${name}Plain`, (name) => {
+    addOuter(name);
+    // The helper has converted values, which must not be converted again.
+    const params = call.params.map((param) => ({ ...param, guards: [] }));
+    addWrapper(build({ ...call, params, checks: [] }, module), native, { doc: [], name });
+  });
 }

@@ -1,15 +1,15 @@
 import type { HandlePlan } from "../plan/types.js";
+import { code, when } from "./code/code.js";
 import type { Module } from "./module.js";
 import { nativeOf } from "./natives.js";
 import { noHandle } from "./ownership.js";
-import { ifBlock, isNone } from "./statements.js";
-import { docComment, linesOf, literal } from "./text.js";
+import { isNone } from "./statements.js";
+import { docComment, literal } from "./text.js";
 import { isBig } from "./value-code.js";
 
 export function addHandle({ name: key, value, close, finalize }: HandlePlan, module: Module): void {
-  const native = nativeOf(close, module);
-  const failure = (): string =>
-    `throw ${module.shared("failure")}(status, ${literal(close.decl.name)});`;
+  const closing = code`${nativeOf(close, module)}.call(value);`;
+  const failure = code`throw ${module.shared("failure")}(status, ${literal(close.decl.name)});`;
   module.add("handle", {
     doc: docComment([
       module.prose("handle", key),
@@ -19,10 +19,9 @@ export function addHandle({ name: key, value, close, finalize }: HandlePlan, mod
     value: value.kind === "number" && !isBig(value.codec) ? "number" : "bigint",
     invalid: value.kind === "number" && (noHandle(key, module) ?? false),
     finalize,
-    close: linesOf(
+    close:
       close.result.kind === "status"
-        ? [`const status = ${native}.call(value);`, ifBlock(isNone(close.ok), [failure()])]
-        : [`${native}.call(value);`],
-    ),
+        ? [code`const status = ${closing}`, when(isNone(close.ok), [failure])]
+        : [closing],
   });
 }

@@ -1,23 +1,24 @@
-import type { Guard } from "../config/types.js";
 import { isInput } from "../plan/parameters.js";
-import { asIdentifier, keywords } from "../text/spelling.js";
 import type { Role, Value } from "../plan/types.js";
-import { NameScope } from "../plan/name-scope.js";
-import { innermost } from "../plan/values.js";
+import { callbackSignature, callbackType } from "./callbacks.js";
+import { call, code, join, properties, type Code, type Printable } from "./code/code.js";
+import { helper, rt } from "./code/runtime.js";
+import { arrayOf, orNull, union } from "./code/types.js";
+import { guardStatements, inPrecision } from "./guards.js";
 import type { Module } from "./module.js";
-import { signatureCode } from "./natives.js";
-import { list, literal, properties } from "./text.js";
-import { arrayOf, codecOf, isBig, isSafe, orNull, typedArrayOf, typeOf } from "./value-code.js";
+import { literal } from "./text.js";
+import { codecOf, isBig, isBigValue, isSafe, typedArrayOf, typeOf } from "./value-code.js";
 import type { Wrapper } from "./wrapper.js";
 
 type RoleOf<Kind> = Role & { kind: Kind };
 
-/** An input's type, and its check. `unchanged` says that the check gives back what it was given. */
+/** An input's type, and the function that checks it: `checker(before, value, name, after)`. */
 interface Check {
-  readonly type: string;
-  readonly open: string;
-  readonly before?: string;
-  readonly after?: string;
+  readonly type: Printable;
+  readonly checker: Code;
+  readonly before?: Printable;
+  readonly after?: Printable;
+  /** The check gives back what it was given. */
   readonly unchanged?: boolean;
 }
 
@@ -30,55 +31,29 @@ export function typedElement({
     : undefined;
 }
 
-/** The runtime object for a callback parameter's C type. */
-export function callbackType(
-  role: RoleOf<"callback">,
-  index: number,
-  { call, module, names }: Wrapper,
-): string {
-  return module.declare(`callback_${asIdentifier(call.decl.name)}_${index + 1}`, (name) => {
-    const open = `const ${name} = new rt.CallbackType(${literal(`${names[index]} of ${call.decl.name}`)}, `;
-    const params = role.params.map(({ value }) => codecOf(value, module));
-    return signatureCode(
-      open,
-      codecOf(role.result, module),
-      params,
-      `${role.onThrow ? `, ${literal(role.onThrow)}` : ""});`,
-    );
-  });
-}
-
-function callbackSignature({ params, result }: RoleOf<"callback">, module: Module): string {
-  const wanted = params.map(({ name }, i) => module.names.parameter("", name, i));
-  const names = new NameScope((name) => keywords.has(name)).assign(
-    wanted.map((name) => ({ cName: name, wanted: name })),
-  );
-  const list = params.map(({ value }, i) => `${names[i]}: ${typeOf(value, "out", module)}`);
-  return `(${list.join(", ")}) => ${typeOf(result, "in", module)}`;
-}
-
 function arrayCheck(role: RoleOf<"array">, module: Module): Check {
   const { element } = role;
   if (typeof element === "string")
     return {
-      type: role.direction === "input" ? "ArrayBufferView | string" : "ArrayBufferView",
-      open: "rt.inputBytes(",
+      type: role.direction === "input" ? union("ArrayBufferView", "string") : "ArrayBufferView",
+      checker: rt.inputBytes,
     };
   const plain = arrayOf(typeOf(element, "in", module), true);
   const typed = typedElement(role);
   const before = codecOf(element, module);
   return typed
-    ? { type: `${typedArrayOf(typed.codec)} | ${plain}`, open: "rt.inputArray(", before }
-    : { type: plain, open: "rt.inputList(", before };
+    ? { type: union(typedArrayOf(typed.codec), plain), checker: rt.inputArray, before }
+    : { type: plain, checker: rt.inputList, before };
 }
 
 function pointerCheck({ to, size, codec, text }: RoleOf<"pointer">): Check {
   const array = codec && typedArrayOf(codec);
   const memory = `${array ?? "ArrayBufferView"}${text ? " | string" : ""}`;
   const target = to === "void" ? "string" : literal(to);
-  if (size === undefined) return { type: `rt.Pointer<${target}> | null`, open: "rt.passPointer(" };
-  const after = `{ ${properties({ size: String(size), array, text: text && "true" }).join(", ")} }`;
-  return { type: `rt.PointerArgument<${target}, ${memory}>`, open: "rt.passPointer(", after };
+  const checker = rt.passPointer;
+  if (size === undefined) return { type: orNull(code`${rt.Pointer}<${target}>`, true), checker };
+  const after = code`{ ${join(properties({ size, array, text: text && "true" }))} }`;
+  return { type: code`${rt.PointerArgument}<${target}, ${memory}>`, checker, after };
 }
 
 function checkOf(role: Role, index: number, wrapper: Wrapper): Check {
@@ -93,57 +68,25 @@ function checkOf(role: Role, index: number, wrapper: Wrapper): Check {
           : ["bool", "string", "text"].includes(value.kind);
       return {
         type: typeOf(value, "in", module),
-        open: `${codecOf(value, module)}.check(`,
+        checker: code`${codecOf(value, module)}.check`,
         unchanged,
       };
     }
-    case "handle":
-      return {
-        type: module.value("handle", role.handle),
-        open: `${module.value("handle", role.handle)}.kind.check(`,
-        unchanged: true,
-      };
+    case "handle": {
+      const type = module.value("handle", role.handle);
+      return { type, checker: code`${type}.kind.check`, unchanged: true };
+    }
     case "array":
       return arrayCheck(role, module);
     case "callback":
       return {
-        type: `rt.CallbackArgument<${callbackSignature(role, module)}>`,
-        open: `${callbackType(role, index, wrapper)}.check(`,
+        type: code`${rt.CallbackArgument}<${callbackSignature(role, module)}>`,
+        checker: code`${callbackType(role, index, wrapper)}.check`,
         unchanged: true,
       };
     default:
       return pointerCheck(role as RoleOf<"pointer">);
   }
-}
-
-/** A float is rounded before its guards see it, so their limits must be too. */
-function inPrecision(guard: Guard, role: Role): Guard {
-  const whole = role.kind === "array" ? role.element : "value" in role ? role.value : undefined;
-  const value = typeof whole === "object" ? innermost(whole) : undefined;
-  if (value?.kind !== "number" || value.codec !== "float32") return guard;
-  const round = <T>(limit: T): T | number =>
-    typeof limit === "number" ? Math.fround(limit) : limit;
-  return { ...guard, min: round(guard.min), max: round(guard.max), oneOf: guard.oneOf?.map(round) };
-}
-
-function guardStatements(guard: Guard, value: string, name: string, nullable: boolean): string[] {
-  const call = (fn: string, ...args: string[]): string =>
-    list(`rt.${fn}(`, [value, ...args, name, literal(guard.why)], ");", 2);
-  const bounded = guard.min !== undefined || guard.max !== undefined;
-  const widest = guard.finite ? "Number.MAX_VALUE" : "Infinity";
-  const [min, max] = [
-    guard.min === undefined ? `-${widest}` : literal(guard.min),
-    guard.max === undefined ? widest : literal(guard.max),
-  ];
-  const statements = [
-    bounded ? call("within", min, max) : guard.finite && call("finite"),
-    guard.oneOf && call("oneOf", literal(guard.oneOf)),
-    guard.maxBytes !== undefined && call("maxBytes", literal(guard.maxBytes)),
-    guard.file && `rt.localFile(${value}, ${literal(guard.file)}, ${name});`,
-    guard.check &&
-      `${nullable ? `if (${value} !== null) ` : ""}helpers.${guard.check}(${value}, ${name});`,
-  ];
-  return statements.filter((statement) => typeof statement === "string");
 }
 
 /** Adds an input to the wrapper's signature, with its check and its guards. */
@@ -152,27 +95,22 @@ function addInput(index: number, wrapper: Wrapper): void {
   const name = wrapper.names[index];
   const label = literal(name);
   const nullable = role.nullable === true;
-  const { type, open, before, after, unchanged } = checkOf(role, index, wrapper);
+  const { type, checker, before, after, unchanged } = checkOf(role, index, wrapper);
   const converter = guards.findLast((guard) => guard.convert);
   wrapper.inputs.push({
     name,
-    type: orNull(converter?.accepts?.join(" | ") ?? type, nullable),
+    type: orNull(converter?.accepts ? union(...converter.accepts) : type, nullable),
     nullable,
   });
 
-  const given = converter ? `helpers.${converter.convert}(${name}, ${label})` : name;
-  const args = [before, given, label, after].filter((arg) => arg !== undefined);
+  const given = converter ? code`${helper(converter.convert!)}(${name}, ${label})` : name;
+  const check = call(checker, ...[before, given, label, after].filter((arg) => arg !== undefined));
   if (unchanged && !converter && !nullable) {
-    wrapper.checks.push(list(open, args, ");", 2));
+    wrapper.checks.push(code`${check};`);
   } else {
     const checked = (wrapper.checked[index] = wrapper.local("checked", index));
     wrapper.checks.push(
-      list(
-        `const ${checked} = ${nullable ? `${name} == null ? null : ` : ""}${open}`,
-        args,
-        ");",
-        2,
-      ),
+      code`const ${checked} = ${nullable ? `${name} == null ? null : ` : ""}${check};`,
     );
   }
   wrapper.guards.push(
@@ -181,7 +119,7 @@ function addInput(index: number, wrapper: Wrapper): void {
     ),
   );
   if (role.kind === "value" && role.value.kind !== "record")
-    wrapper.reported.push({ key: name, code: converter ? wrapper.checked[index] : name });
+    wrapper.reported.push({ key: name, value: converter ? wrapper.checked[index] : name });
   if (role.kind === "array" && (typeof role.element === "string" || typedElement(role)))
     wrapper.arrays.push(wrapper.checked[index]);
 }
@@ -202,18 +140,13 @@ function addCount(index: number, value: Value, counted: number, wrapper: Wrapper
       : `${array}.length`;
   };
   const count = wrapper.names[index];
-  wrapper.checks.push(
-    list(
-      `const ${count} = ${codecOf(value, wrapper.module)}.check(`,
-      [lengthOf(arrays), literal(`${wrapper.names[counted]}.length`)],
-      ");",
-      2,
-    ),
-  );
-  const expected = value.kind === "number" && isBig(value.codec) ? `Number(${count})` : count;
+  const check = code`${codecOf(value, wrapper.module)}.check`;
+  const label = literal(`${wrapper.names[counted]}.length`);
+  wrapper.checks.push(code`const ${count} = ${call(check, lengthOf(arrays), label)};`);
+  const expected = isBigValue(value) ? `Number(${count})` : count;
   for (const other of arrays.slice(1)) {
     wrapper.checks.push(
-      `rt.expectLength(${wrapper.checked[other]}, ${expected}, ${literal(wrapper.names[other])});`,
+      code`${rt.expectLength}(${wrapper.checked[other]}, ${expected}, ${literal(wrapper.names[other])});`,
     );
   }
 }
@@ -226,20 +159,12 @@ export function addInputs(wrapper: Wrapper): void {
     if ("counts" in role && role.counts !== undefined)
       addCount(index, role.value, role.counts, wrapper);
     if (role.kind !== "functionTable") return;
-    const why = '"C would write outside its table of functions"';
-    wrapper.checks.push(
-      list(
-        "rt.within(",
-        [
-          wrapper.checked[role.index],
-          "0",
-          String(role.length - 1),
-          literal(wrapper.names[role.index]),
-          why,
-        ],
-        ");",
-        2,
-      ),
-    );
+    const limits = {
+      min: 0,
+      max: role.length - 1,
+      why: "C would write outside its table of functions",
+    };
+    const label = literal(wrapper.names[role.index]);
+    wrapper.checks.push(...guardStatements(limits, wrapper.checked[role.index], label, false));
   });
 }

@@ -2,8 +2,9 @@ import { homeFolders } from "../config/locate.js";
 import type { BindingConfig } from "../config/types.js";
 import type { AbiModel } from "../model/types.js";
 import type { LibraryOptions } from "../../runtime/loading/library.js";
+import { braces, Code, code, list, type Printable } from "./code/code.js";
 import type { Module } from "./module.js";
-import { docComment, linesOf, list, literal, properties } from "./text.js";
+import { docComment, literal } from "./text.js";
 
 /** How a binding finds and checks its library. */
 export function libraryOptions(config: BindingConfig, model: AbiModel): LibraryOptions {
@@ -35,28 +36,13 @@ export function libraryOptions(config: BindingConfig, model: AbiModel): LibraryO
 }
 
 /** Plain data as code. */
-function dataCode(value: unknown, indent: number): string {
-  if (Array.isArray(value))
-    return list(
-      "[",
-      value.map((item) => dataCode(item, indent + 2)),
-      "]",
-      indent,
-    );
+function dataCode(value: unknown): Printable {
+  if (Array.isArray(value)) return code`[${list(value.map(dataCode))}]`;
   if (typeof value !== "object" || value === null) return literal(value);
   const entries = Object.entries(value).filter(
     ([, item]) => item !== undefined && !(Array.isArray(item) && item.length === 0),
   );
-  return list(
-    "{",
-    properties(
-      Object.fromEntries(
-        entries.map(([key, item]) => [key, dataCode(item, indent + key.length + 5)]),
-      ),
-    ),
-    "}",
-    indent,
-  );
+  return braces(entries.map(([key, item]) => code`${key}: ${dataCode(item)}`));
 }
 
 export function addLibrary(module: Module): void {
@@ -77,20 +63,14 @@ export function addLibrary(module: Module): void {
   module.add("library", {
     libraryDoc: docComment([`The shared library of ${title}. It is loaded at the first call.`]),
     errorDoc: docComment([`A function of ${title} reported a failure.`]),
-    options: dataCode(libraryOptions(config, model), 40),
+    options: new Code([code`${dataCode(libraryOptions(config, model))}`], { slack: 38 }),
     errorClass: module.names.errorClass,
     describe: describer && literal(describer.linkName ?? describer.name),
-    statuses: linesOf(
-      statuses.map((status) => {
-        const code = statusCodes.get(status);
-        const advice = message(code) ?? message(status);
-        return list(
-          `${status < 0 ? `[${status}]` : status}: [`,
-          [literal(code), ...(advice ? [literal(advice)] : [])],
-          "],",
-          2,
-        );
-      }),
-    ),
+    statuses: statuses.map((status) => {
+      const name = statusCodes.get(status);
+      const advice = message(name) ?? message(status);
+      const entry = list([literal(name), ...(advice ? [literal(advice)] : [])]);
+      return code`${status < 0 ? `[${status}]` : status}: [${entry}],`;
+    }),
   });
 }

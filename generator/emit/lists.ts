@@ -1,23 +1,26 @@
 import { isInput } from "../plan/parameters.js";
 import type { Length, Release, Role, Value } from "../plan/types.js";
+import { call, code, property, Code, type Printable } from "./code/code.js";
+import { rt } from "./code/runtime.js";
+import { arrayOf, orNull } from "./code/types.js";
 import { typedElement } from "./inputs.js";
 import { releaseCode } from "./natives.js";
-import { countIn } from "./slots.js";
-import { list, literal, property } from "./text.js";
-import { arrayOf, codecOf, lends, orNull, typedArrayOf, typeOf } from "./value-code.js";
-import { INDENT, type Wrapper } from "./wrapper.js";
+import { countIn, kept } from "./slots.js";
+import { literal } from "./text.js";
+import { codecOf, typedArrayOf, typeOf, view } from "./value-code.js";
+import { scope, type Typed, type Wrapper } from "./wrapper.js";
 
 type ArrayRole = Role & { kind: "array" };
 type AllocatedRole = Role & { kind: "allocated" };
 
 /** How many elements there are to be, before the call. */
-function lengthBefore(length: Length, index: number, wrapper: Wrapper): string {
-  if (length.kind === "fixed") return String(length.count);
+function lengthBefore(length: Length, index: number, wrapper: Wrapper): Printable {
+  if (length.kind === "fixed") return length.count;
   if (length.kind === "helper") {
     const name = wrapper.local("lengthOf", index);
     const label = literal(`the length of ${wrapper.names[index]}`);
     wrapper.prepare.push(
-      list(`const ${name} = rt.count(`, [wrapper.helper(length.helper), label], ");", INDENT),
+      code`const ${name} = ${call(rt.count, new Code([wrapper.helper(length.helper)], { slack: -3 }), label)};`,
     );
     return name;
   }
@@ -26,11 +29,11 @@ function lengthBefore(length: Length, index: number, wrapper: Wrapper): string {
   const count = wrapper.checked[length.index];
   const isNumber =
     "counts" in role && role.value.kind === "number" && !role.value.codec.endsWith("int64");
-  return isNumber ? count : `rt.count(${count}, ${literal(wrapper.names[length.index])})`;
+  return isNumber ? count : code`${rt.count}(${count}, ${literal(wrapper.names[length.index])})`;
 }
 
 /** The count that C gives back, where it gives one. */
-function lengthAfter(length: Length, wrapper: Wrapper): string | undefined {
+function lengthAfter(length: Length, wrapper: Wrapper): Code | undefined {
   if (!("index" in length)) return undefined;
   const { role } = wrapper.call.params[length.index];
   return role.kind === "slot" && role.direction !== "input"
@@ -39,34 +42,34 @@ function lengthAfter(length: Length, wrapper: Wrapper): string | undefined {
 }
 
 /** An output array, cut to the count that C gives back. */
-function filled(array: string, length: Length, wrapper: Wrapper): string {
+function filled(array: Printable, length: Length, wrapper: Wrapper): Printable {
   const used = lengthAfter(length, wrapper);
-  return used ? `rt.filled(${array}, ${used})` : array;
+  return used ? code`${rt.filled}(${array}, ${used})` : array;
 }
 
-/** A list's type and code. A null among strings is empty text, unless the rule says that it may be null. */
+/** A list as an output. A null among strings is empty text, unless the rule says that it may be null. */
 function listOutput(
   element: Value,
-  code: string,
+  value: Printable,
   nullable: boolean | undefined,
   wrapper: Wrapper,
-): { type: string; code: string } {
+): Typed {
   if (element.kind === "string")
     return nullable
-      ? { type: "(string | null)[]", code }
-      : { type: "string[]", code: `${code}.map((text) => text ?? "")` };
+      ? { type: "(string | null)[]", value }
+      : { type: "string[]", value: code`${value}.map((text) => text ?? "")` };
   const type = arrayOf(typeOf(element, "out", wrapper.module));
-  return { type, code: "enum" in element && element.enum ? `${code} as ${type}` : code };
+  return { type, value: "enum" in element && element.enum ? code`${value} as ${type}` : value };
 }
 
-function defer(role: { readonly freeOnFailure?: boolean }, code: string, wrapper: Wrapper): void {
+function defer(role: { readonly freeOnFailure?: boolean }, cleanup: Code, wrapper: Wrapper): void {
   wrapper[role.freeOnFailure ? "always" : "onSuccess"].push(
-    list(`${wrapper.scope}.defer(`, [`() => ${code}`], ");", INDENT),
+    code`${call(code`${scope}.defer`, code`() => ${cleanup}`)};`,
   );
 }
 
-const freeEach = (pointers: string, release: Release, wrapper: Wrapper): string =>
-  `${pointers}.forEach((text) => text && ${releaseCode(release, { pointer: "text" }, wrapper.module)})`;
+const freeEach = (pointers: Code, release: Release, wrapper: Wrapper): Code =>
+  code`${pointers}.forEach((text) => text && ${releaseCode(release, { pointer: "text" }, wrapper.module)})`;
 
 function addInputArray(role: ArrayRole, index: number, wrapper: Wrapper): void {
   const { element, length } = role;
@@ -74,62 +77,58 @@ function addInputArray(role: ArrayRole, index: number, wrapper: Wrapper): void {
   if (length.kind !== "parameter") {
     const expected = lengthBefore(length, index, wrapper);
     wrapper.prepare.push(
-      `rt.expectLength(${checked}, ${expected}, ${literal(wrapper.names[index])});`,
+      code`${rt.expectLength}(${checked}, ${expected}, ${literal(wrapper.names[index])});`,
     );
   }
   const typed = typedElement(role);
-  const output = (result: { type: string; code: string }): unknown =>
+  const output = ({ type, value }: Typed): unknown =>
     role.direction === "inout" &&
-    wrapper.outputs.push({
-      key: wrapper.keys[index],
-      code: result.code,
-      type: orNull(result.type, role.nullable),
-    });
+    wrapper.output(index, { type: orNull(type, role.nullable), value });
   if (typeof element === "string" || typed) {
     wrapper.args[index] = checked;
-    output({ type: typed ? typedArrayOf(typed.codec) : "Uint8Array", code: checked });
+    output({ type: typed ? typedArrayOf(typed.codec) : "Uint8Array", value: checked });
     return;
   }
   const packed = (wrapper.args[index] = wrapper.local("packed", index));
   const codec = codecOf(element, wrapper.module);
-  const values = lends(element, wrapper.module) ? `${wrapper.scope}.keep(${checked})` : checked;
   const unlessNull = (name: string): string => (role.nullable ? `${name} && ` : "");
-  const code =
+  const packing =
     element.kind === "string"
-      ? `rt.packStrings(${checked})`
-      : `rt.pack(${codec}, ${checked}.length, ${values})`;
-  wrapper.prepare.push(`const ${packed} = ${unlessNull(checked)}${code};`);
+      ? code`${rt.packStrings}(${checked})`
+      : code`${rt.pack}(${codec}, ${checked}.length, ${kept(checked, element, wrapper)})`;
+  wrapper.prepare.push(code`const ${packed} = ${unlessNull(checked)}${packing};`);
   output(
-    listOutput(element, `${unlessNull(packed)}rt.unpack(${codec}, ${packed})`, false, wrapper),
+    listOutput(
+      element,
+      code`${unlessNull(packed)}${rt.unpack}(${codec}, ${packed})`,
+      false,
+      wrapper,
+    ),
   );
 }
 
 function addTypedOutput(
   type: string,
-  length: string,
+  length: Printable,
   role: ArrayRole,
   index: number,
   wrapper: Wrapper,
-): { type: string; code: string } {
+): Typed {
   const [name, key] = [wrapper.names[index], wrapper.keys[index]];
   const asked = role.length.kind === "ask";
   const others = wrapper.arrays.length > 0 ? [`[${wrapper.arrays.join(", ")}]`] : [];
   const reuse = asked ? [] : [`options?.${key}`, literal(`options.${key}`), ...others];
   wrapper[asked ? "afterAsking" : "prepare"].push(
-    list(`const ${name} = rt.outputArray(`, [type, length, ...reuse], ");", INDENT),
+    code`const ${name} = ${call(rt.outputArray, type, length, ...reuse)};`,
   );
   if (!asked) {
     wrapper.options.push({ key, type });
     wrapper.arrays.push(name);
   }
-  return { type, code: filled(name, role.length, wrapper) };
+  return { type, value: filled(name, role.length, wrapper) };
 }
 
-function outputArray(
-  role: ArrayRole,
-  index: number,
-  wrapper: Wrapper,
-): { type: string; code: string } {
+function outputArray(role: ArrayRole, index: number, wrapper: Wrapper): Typed {
   const { element, release } = role;
   const name = wrapper.names[index];
   const length = lengthBefore(role.length, index, wrapper);
@@ -144,11 +143,12 @@ function outputArray(
       wrapper,
     );
   if (element === "text") {
-    stage.push(`const ${name} = new Uint8Array(${length} + 1);`);
-    return { type: "string", code: `rt.decodeText(${filled(name, role.length, wrapper)})` };
+    stage.push(code`const ${name} = new Uint8Array(${length} + 1);`);
+    return { type: "string", value: code`${rt.decodeText}(${filled(name, role.length, wrapper)})` };
   }
-  const codec = element.kind === "string" ? "rt.pointer" : codecOf(element, wrapper.module);
-  stage.push(`const ${name} = rt.pack(${codec}, ${length});`);
+  const codec = element.kind === "string" ? rt.pointer : codecOf(element, wrapper.module);
+  stage.push(code`const ${name} = ${rt.pack}(${codec}, ${length});`);
+  const unpacked = code`${rt.unpack}(${codec}, ${name})`;
   if (release) {
     const whole = release.kind === "function" && release.args.includes("count");
     const count = `${name}.byteLength / 8`;
@@ -156,12 +156,11 @@ function outputArray(
       role,
       whole
         ? releaseCode(release, { pointer: name, count }, wrapper.module)
-        : freeEach(`rt.unpack(rt.pointer, ${name})`, release, wrapper),
+        : freeEach(code`${rt.unpack}(${rt.pointer}, ${name})`, release, wrapper),
       wrapper,
     );
   }
-  const all =
-    element.kind === "string" ? `rt.unpackStrings(${name})` : `rt.unpack(${codec}, ${name})`;
+  const all = element.kind === "string" ? code`${rt.unpackStrings}(${name})` : unpacked;
   return listOutput(element, filled(all, role.length, wrapper), role.nullable, wrapper);
 }
 
@@ -169,38 +168,37 @@ function outputArray(
 export function addArray(role: ArrayRole, index: number, wrapper: Wrapper): void {
   if (isInput(role)) return addInputArray(role, index, wrapper);
   wrapper.args[index] = wrapper.names[index];
-  wrapper.outputs.push({ key: wrapper.keys[index], ...outputArray(role, index, wrapper) });
+  wrapper.output(index, outputArray(role, index, wrapper));
 }
 
 /** Text or a list that C allocates, which is copied and then freed. */
 export function addAllocated(role: AllocatedRole, index: number, wrapper: Wrapper): void {
   const { element, length, release } = role;
-  const [name, key] = [wrapper.names[index], wrapper.keys[index]];
+  const name = wrapper.names[index];
   const address = (wrapper.args[index] = `frame.at(${wrapper.reserve(index, 8)})`);
   const count = length && (lengthAfter(length, wrapper) ?? lengthBefore(length, index, wrapper));
+  const listOf = (codec: Code): Code => code`${rt.listAt}(${codec}, ${name}, ${count!})`;
   wrapper[role.freeOnFailure ? "always" : "onSuccess"].push(
-    `const ${name} = rt.pointer.read(view, ${wrapper.offsets[index]});`,
+    code`const ${name} = ${rt.pointer}.read(${view}, ${wrapper.offsets[index]});`,
   );
   if (release) {
     const free = releaseCode(release, { pointer: name, address, count }, wrapper.module);
-    defer(role, release.kind === "libc" ? free : `${name} && ${free}`, wrapper);
+    defer(role, release.kind === "libc" ? free : code`${name} && ${free}`, wrapper);
     // Clean-ups run last first, so the strings go before their list.
     if (release.kind === "libc" && element?.kind === "string")
-      defer(role, freeEach(`rt.listAt(rt.pointer, ${name}, ${count})`, release, wrapper), wrapper);
+      defer(role, freeEach(listOf(rt.pointer), release, wrapper), wrapper);
   }
   if (element) {
-    const code =
+    const all =
       element.kind === "string"
-        ? `rt.stringsAt(${name}, ${count})`
-        : `rt.listAt(${codecOf(element, wrapper.module)}, ${name}, ${count})`;
-    wrapper.outputs.push({ key, ...listOutput(element, code, role.nullable, wrapper) });
-    return;
+        ? code`${rt.stringsAt}(${name}, ${count!})`
+        : listOf(codecOf(element, wrapper.module));
+    return wrapper.output(index, listOutput(element, all, role.nullable, wrapper));
   }
-  const text = `rt.stringAt(${name})`;
-  if (role.freeOnFailure) wrapper.explanations.push(property(key, text));
-  wrapper.outputs.push({
-    key,
+  const text = code`${rt.stringAt}(${name})`;
+  if (role.freeOnFailure) wrapper.explanations.push(property(wrapper.keys[index], text));
+  wrapper.output(index, {
     type: orNull("string", role.nullable),
-    code: role.nullable ? text : `rt.required(${text})`,
+    value: role.nullable ? text : code`${rt.required}(${text})`,
   });
 }

@@ -1,23 +1,19 @@
 import type { FunctionDecl } from "../model/types.js";
+import type { CallPlan, NumberCodec, Release, Value } from "../plan/types.js";
 import { asIdentifier } from "../text/spelling.js";
-import type { CallPlan, Release, Value } from "../plan/types.js";
+import { code, join, list, type Code, type Printable } from "./code/code.js";
+import { rt } from "./code/runtime.js";
 import type { Module } from "./module.js";
-import { indented, list, literal } from "./text.js";
+import { literal } from "./text.js";
 import { codecOf, isBig } from "./value-code.js";
 
-/** What a signature is to the runtime: `() => [result, [parameters]]`, between `open` and `close`. */
+/** What a signature is to the runtime: `() => [result, [parameters]]`. */
 export function signatureCode(
-  open: string,
-  result: string,
-  params: readonly string[],
-  close: string,
+  result: Printable,
+  params: readonly Printable[],
   variadic = false,
-): string {
-  const rest = variadic ? ['"..."'] : [];
-  const line = `${open}() => [${[result, `[${params.join(", ")}]`, ...rest].join(", ")}]${close}`;
-  if (line.length <= 100) return line;
-  const rows = [result, list("[", params, "]", 3), ...rest].map((row) => indented(`${row},`));
-  return [`${open}() => [`, ...rows, `]${close}`].join("\n");
+): Code {
+  return code`() => [${list([result, code`[${list(params)}]`, ...(variadic ? ['"..."'] : [])])}]`;
 }
 
 /** What koffi gives for a result, as a type argument. Any integer that fits is a number. */
@@ -34,49 +30,59 @@ export function nativeResultType({ result: { kind, value } }: CallPlan): string 
 }
 
 /** The signature of a wrapped function, in which every pointer is just an address. */
-export function callSignature(open: string, call: CallPlan, close: string, module: Module): string {
+export function callSignature(call: CallPlan, module: Module): Code {
   const params = call.params.map(({ role }) =>
     role.kind === "value" || role.kind === "handle" || role.kind === "fixed"
       ? codecOf(role.value, module)
-      : "rt.pointer",
+      : rt.pointer,
   );
-  return signatureCode(open, codecOf(call.result.value, module), params, close, call.decl.variadic);
+  return signatureCode(codecOf(call.result.value, module), params, call.decl.variadic);
 }
 
-const symbolOf = (decl: FunctionDecl): string => literal(decl.linkName ?? decl.name);
-
-/** The C function behind a wrapper. */
-export function nativeOf(call: CallPlan, module: Module): string {
-  const type = nativeResultType(call);
-  return module.declare(`c_${asIdentifier(call.decl.name)}`, (name) => {
-    const open = `const ${name} = ${module.shared("library")}.function${type === "number" ? "" : `<${type}>`}(${symbolOf(call.decl)}, `;
-    return callSignature(open, call, ");", module);
+function native(
+  name: string,
+  decl: FunctionDecl,
+  result: string,
+  signature: Code,
+  module: Module,
+): Code {
+  return module.render("native", {
+    name,
+    library: module.shared("library"),
+    // A number is the default.
+    result: result !== "number" && result,
+    symbol: literal(decl.linkName ?? decl.name),
+    signature,
   });
 }
 
+/** The C function behind a wrapper. */
+export function nativeOf(call: CallPlan, module: Module): Code {
+  return module.declare(`c_${asIdentifier(call.decl.name)}`, (name) =>
+    native(name, call.decl, nativeResultType(call), callSignature(call, module), module),
+  );
+}
+
 /** A C function that frees memory. */
-export function releaserOf(cName: string, module: Module): string {
+export function releaserOf(cName: string, module: Module): Code {
   const { functions, borrowed = [] } = module.plan.model;
   return module.declare(`free_${asIdentifier(cName)}`, (name) => {
     const decl = [...functions, ...borrowed].find((candidate) => candidate.name === cName)!;
     const params = decl.params.map(({ type }) =>
-      type.kind === "int" ? `rt.${type.signed ? "int" : "uint"}${type.size * 8}` : "rt.pointer",
+      type.kind === "int"
+        ? rt[`${type.signed ? "int" : "uint"}${type.size * 8}` as NumberCodec]
+        : rt.pointer,
     );
-    return signatureCode(
-      `const ${name} = ${module.shared("library")}.function(${symbolOf(decl)}, `,
-      "rt.none",
-      params,
-      ");",
-    );
+    return native(name, decl, "number", signatureCode(rt.none, params), module);
   });
 }
 
 /** The expression that frees one pointer. */
 export function releaseCode(
   release: Release,
-  args: { pointer: string; address?: string; count?: string },
+  args: { pointer: Printable; address?: Printable; count?: Printable },
   module: Module,
-): string {
-  if (release.kind === "libc") return `rt.free(${args.pointer})`;
-  return `${releaserOf(release.name, module)}.call(${release.args.map((arg) => args[arg]).join(", ")})`;
+): Code {
+  if (release.kind === "libc") return code`${rt.free}(${args.pointer})`;
+  return code`${releaserOf(release.name, module)}.call(${join(release.args.map((arg) => args[arg] ?? "undefined"))})`;
 }

@@ -1,11 +1,12 @@
 // Outputs that the caller must dispose of, or that we must free: handles and owned records.
 import type { Value } from "../plan/types.js";
+import { code, rows, type Code } from "./code/code.js";
+import { rt } from "./code/runtime.js";
 import { integerLiteral } from "./constants.js";
 import type { Module } from "./module.js";
 import { releaserOf } from "./natives.js";
-import { indented } from "./text.js";
-import { codecOf, isBig, lends, typeOf } from "./value-code.js";
-import type { Wrapper } from "./wrapper.js";
+import { codecOf, isBig, isBigValue, lends, typeOf } from "./value-code.js";
+import { scope, type Typed, type Wrapper } from "./wrapper.js";
 
 /** The value that stands for no handle, if one does. */
 export function noHandle(handle: string, module: Module): string | undefined {
@@ -14,21 +15,22 @@ export function noHandle(handle: string, module: Module): string | undefined {
 }
 
 /** The statement that throws when C gave no handle. */
-export function handleCheck(value: string, handle: string, wrapper: Wrapper): string[] {
+export function handleCheck(name: string, handle: string, wrapper: Wrapper): Code[] {
   const { module } = wrapper;
   const absent = noHandle(handle, module);
   if (absent === undefined) return [];
-  const status = absent === "null" ? "0" : absent.endsWith("n") ? `Number(${value})` : value;
-  const error = wrapper.throwing(`${module.shared("failure")}.noHandle`, status);
-  return [`if (${value} === ${absent}) {\n${indented(error)}\n}`];
+  const { value } = module.plan.handles.get(handle)!;
+  const status = value.kind !== "number" ? "0" : isBigValue(value) ? `Number(${name})` : name;
+  const error = wrapper.throwing(code`${module.shared("failure")}.noHandle`, status);
+  return [code`if (${name} === ${absent}) {${rows([error])}}`];
 }
 
 /** Sees that a handle which C has opened is closed, if the call may yet fail. */
-export function adoptHandle(value: string, handle: string, wrapper: Wrapper): void {
+export function adoptHandle(name: string, handle: string, wrapper: Wrapper): void {
   if (!wrapper.mayFailLate) return;
   wrapper.holds = true;
   wrapper.onSuccess.push(
-    `${wrapper.module.value("handle", handle)}.kind.adopt(${value}, ${wrapper.scope});`,
+    code`${wrapper.module.value("handle", handle)}.kind.adopt(${name}, ${scope});`,
   );
 }
 
@@ -37,20 +39,20 @@ export function ownedOutput(
   name: string,
   { value, free, freeOnFailure }: { value: Value; free: string; freeOnFailure?: boolean },
   wrapper: Wrapper,
-): { type: string; code: string } {
+): Typed {
   const { module } = wrapper;
   const type = typeOf(value, "out", module);
   wrapper.prepare.push(
-    `const ${name} = new rt.Owned(${codecOf(value, module)}, ${releaserOf(free, module)});`,
+    code`const ${name} = new ${rt.Owned}(${codecOf(value, module)}, ${releaserOf(free, module)});`,
   );
   wrapper[freeOnFailure ? "always" : "onSuccess"].push(
-    `${wrapper.scope}.defer(() => ${name}.release());`,
+    code`${scope}.defer(() => ${name}.release());`,
   );
-  if (!lends(value, module)) return { type, code: `${name}.read()` };
+  if (!lends(value, module)) return { type, value: `${name}.read()` };
   if (!wrapper.options.some(({ key }) => key === "zeroCopy"))
     wrapper.options.push({ key: "zeroCopy", type: "boolean" });
-  const code = `${name}.read(options)`;
-  if (!wrapper.mayFailLate) return { type, code };
+  const read = `${name}.read(options)`;
+  if (!wrapper.mayFailLate) return { type, value: read };
   wrapper.holds = true;
-  return { type, code: `${wrapper.scope}.hold(${code})` };
+  return { type, value: code`${scope}.hold(${read})` };
 }

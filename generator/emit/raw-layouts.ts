@@ -2,7 +2,8 @@ import { alignOf, findRecord, sizeOf } from "../model/measure.js";
 import type { AbiModel, CType, RecordDecl } from "../model/types.js";
 import { isChar } from "../plan/match.js";
 import { isIdentifier } from "../text/spelling.js";
-import { list, literal } from "./text.js";
+import { braces, code, type Printable } from "./code/code.js";
+import { literal } from "./text.js";
 
 type Form = "struct" | "union" | "pack" | "bytes";
 
@@ -84,7 +85,7 @@ export class RawLayouts {
   }
 
   /** The record as koffi takes it, and the offsets that koffi must then give. */
-  layout(record: RecordDecl): { type: string; offsets: number[] } {
+  layout(record: RecordDecl): { type: Printable; offsets: number[] } {
     const form = this.formOf(record);
     if (form === "bytes")
       return {
@@ -95,7 +96,7 @@ export class RawLayouts {
       ({ name, type }) => `${isIdentifier(name) ? name : literal(name)}: ${this.#member(type)}`,
     );
     return {
-      type: list(`koffi.${form}({`, members, "})", 3),
+      type: code`koffi.${form}(${braces(members)})`,
       offsets: record.fields.map(({ offset }) => offset!),
     };
   }

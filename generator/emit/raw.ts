@@ -6,10 +6,12 @@ import { NameScope } from "../plan/name-scope.js";
 import { asIdentifier, keywords } from "../text/spelling.js";
 import type { Role } from "../plan/types.js";
 import { isPlainString } from "../plan/values.js";
+import { braces, call, code, join, list, type Code, type Printable } from "./code/code.js";
+import { rt } from "./code/runtime.js";
 import type { Module } from "./module.js";
 import { signatureCode } from "./natives.js";
 import { koffiScalar, RawLayouts } from "./raw-layouts.js";
-import { linesOf, list, literal } from "./text.js";
+import { literal } from "./text.js";
 
 const NEEDED = new Set(["koffi", "rt", "library", "then"]);
 
@@ -21,19 +23,19 @@ class RawTypes {
     private readonly nameOf: (record: string) => string,
   ) {}
 
-  byValue(type: CType): string {
+  byValue(type: CType): Printable {
     if (type.kind !== "record") return isPlainString(type) ? '"const char *"' : koffiScalar(type)!;
     const { model, passedAs } = this.module.plan;
     return this.layouts.passesWell(findRecord(type.name, model)!)
       ? this.nameOf(type.name)
-      : `rt.standInType(${literal(passedAs.get(type.name))})`;
+      : code`${rt.standInType}(${literal(passedAs.get(type.name))})`;
   }
 
-  #prototype({ returns, params }: Signature): string {
-    return `koffi.proto(${this.byValue(returns)}, [${params.map(({ type }) => this.byValue(type)).join(", ")}])`;
+  #prototype({ returns, params }: Signature): Code {
+    return code`koffi.proto(${this.byValue(returns)}, [${join(params.map(({ type }) => this.byValue(type)))}])`;
   }
 
-  parameter(type: CType, role: Role | undefined): string {
+  parameter(type: CType, role: Role | undefined): Printable {
     if (type.kind !== "pointer") return this.byValue(type);
     const { to } = type;
     const { model } = this.module.plan;
@@ -41,7 +43,7 @@ class RawTypes {
     if (to.kind === "function")
       return to.variadic || to.unprototyped || whyUncallable(to, model)
         ? '"void *"'
-        : `koffi.pointer(${this.#prototype(to)})`;
+        : code`koffi.pointer(${this.#prototype(to)})`;
     const target =
       to.kind === "record"
         ? findRecord(to.name, model)?.size && this.nameOf(to.name)
@@ -73,25 +75,20 @@ function resultType(type: CType, isText: boolean): string {
   return types[type.kind] ?? "Record<string, unknown>";
 }
 
-function functionCode(decl: FunctionDecl, open: string, types: RawTypes, module: Module): string {
+function functionCode(decl: FunctionDecl, open: string, types: RawTypes, module: Module): Code {
   const library = module.shared("library");
   const reason = module.plan.uncallable.get(decl.name);
   if (reason)
-    return list(`${open}${library}.unsupported(`, [literal(decl.name), literal(reason)], ");");
-  const call = module.plan.calls.get(decl.name);
+    return code`${open}${call(code`${library}.unsupported`, literal(decl.name), literal(reason))};`;
+  const plan = module.plan.calls.get(decl.name);
   const isText =
-    isPlainString(decl.returns) || (call?.result.kind === "string" && !call.result.release);
+    isPlainString(decl.returns) || (plan?.result.kind === "string" && !plan.result.release);
   const params = [
-    ...decl.params.map(({ type }, i) => types.parameter(type, call?.params[i].role)),
+    ...decl.params.map(({ type }, i) => types.parameter(type, plan?.params[i].role)),
     ...(decl.variadic ? ['"..."'] : []),
   ];
-  const start = `${open}${library}.raw<${resultType(decl.returns, isText)}>(${literal(decl.linkName ?? decl.name)}, `;
-  return signatureCode(
-    start,
-    isText ? '"const char *"' : types.byValue(decl.returns),
-    params,
-    ");",
-  );
+  const signature = signatureCode(isText ? '"const char *"' : types.byValue(decl.returns), params);
+  return code`${open}${library}.raw<${resultType(decl.returns, isText)}>(${literal(decl.linkName ?? decl.name)}, ${signature});`;
 }
 
 /** Every function under its C name, and koffi's layout of every record. */
@@ -127,17 +124,20 @@ export function addRaw(module: Module): void {
   module.add("raw", {
     layouts: sized.map((decl) => {
       const { type, offsets } = layouts.layout(decl);
-      return list(
-        `${named.get(decl.name)!.open}rt.expectLayout(`,
-        [literal(decl.name), type, String(decl.size), list("[", offsets.map(String), "]", 3)],
-        ");",
+      const checked = call(
+        rt.expectLayout,
+        literal(decl.name),
+        type,
+        decl.size!,
+        code`[${list(offsets)}]`,
       );
+      return code`${named.get(decl.name)!.open}${checked};`;
     }),
     functions: functions.map(({ decl, open }) => functionCode(decl, open, types, module)),
     variables: variables.map(
       ({ decl, open }) =>
-        `${open}(): bigint => ${module.shared("library")}.address(${literal(decl.linkName ?? decl.name)});`,
+        code`${open}(): bigint => ${module.shared("library")}.address(${literal(decl.linkName ?? decl.name)});`,
     ),
-    aliases: aliases.length > 0 ? linesOf([list("export {", aliases, "};")]) : [],
+    aliases: aliases.length > 0 ? [code`export ${braces(aliases)};`] : [],
   });
 }

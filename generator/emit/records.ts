@@ -1,153 +1,30 @@
 import { isBufferMember } from "../../runtime/memory/buffer.js";
-import { NameScope } from "../plan/name-scope.js";
-import { OWN_NAMES } from "../plan/names.js";
-import { keywords } from "../text/spelling.js";
-import type {
-  BufferPlan,
-  FieldsPlan,
-  IntegerField,
-  RecordPlan,
-  Value,
-  VariantPlan,
-} from "../plan/types.js";
+import type { BufferPlan, IntegerField, RecordPlan, VariantPlan } from "../plan/types.js";
+import { code, join, properties, type Code, type Printable } from "./code/code.js";
+import { rt } from "./code/runtime.js";
+import { arrayOf } from "./code/types.js";
 import { cName } from "./constants.js";
 import type { Module } from "./module.js";
-import { docComment, linesOf, list, literal, properties } from "./text.js";
-import { arrayOf, asOutput, codecOf, readOf, typedArrayOf, typeOf } from "./value-code.js";
+import { addFields, measuresOf } from "./structs.js";
+import { docComment, literal } from "./text.js";
+import { codecOf, typedArrayOf, typeOf } from "./value-code.js";
 
-const METHODS = ["equals", "toArray", "with", "toJSON"];
-
-/** Whether a parameter of this name would hide something that generated code needs. */
-export function hidesSomething(name: string, module: Module): boolean {
-  return (
-    keywords.has(name) ||
-    OWN_NAMES.has(name) ||
-    (!/^[a-z]/.test(name) && module.names.isTaken(name))
-  );
-}
-
-function shapeOf({ decl }: RecordPlan, module: Module): string[] {
-  const parts = module.plan.passedAs.get(decl.name);
-  return properties({
-    name: literal(decl.name),
-    size: String(decl.size),
-    align: String(decl.align),
-    passedAs: parts && literal(parts),
-  });
-}
-
-function unionOf(types: readonly string[]): string {
-  const distinct = [...new Set(types)];
-  const line = distinct.join(" | ") || "never";
-  return line.length <= 90 ? line : distinct.map((type) => `| ${type}`).join("\n");
-}
-
-/** The statement with which a constructor checks a field and sets it. */
-function fieldCheck(
-  field: string,
-  given: string,
-  owner: string,
-  value: Value,
-  module: Module,
-): string {
-  const isStruct =
-    value.kind === "record" && module.plan.records.get(value.name)!.kind === "struct";
-  // The layout tests this too, but its one test serves every class, and so is slow.
-  const shortcut = isStruct
-    ? `${given} instanceof ${module.value("record", value.name)} ? ${given} : `
-    : "";
-  const open = `this.${field} = ${shortcut}${codecOf(value, module)}.check(`;
-  return list(open, [given, literal(`${owner}.${field}`)], `${asOutput(")", value, module)};`, 4);
-}
-
-function addFields(
-  record: RecordPlan & FieldsPlan,
-  name: string,
-  doc: string[],
-  module: Module,
-): void {
-  const owner = record.decl.name;
-  const fieldNames = record.fields.map((field) => module.names.field(owner, field.name));
-  const scope = new NameScope((local) => hidesSomething(local, module));
-  const locals = scope.assign(fieldNames.map((field) => ({ cName: field, wanted: field })));
-  const fields = record.fields.map(({ name: field, offset, value, overlaps }, i) => {
-    const codec = codecOf(value, module);
-    return {
-      doc: docComment(
-        [module.prose("field", `${owner}.${field}`), field !== fieldNames[i] && cName(field)],
-        2,
-      ),
-      name: fieldNames[i],
-      optional: overlaps,
-      type: typeOf(value, "out", module),
-      inputType: typeOf(value, "in", module),
-      offset,
-      codec,
-      check: linesOf([fieldCheck(fieldNames[i], locals[i], name, value, module)]),
-    };
-  });
-
-  const methods = record.holdsBuffers ? [...METHODS, "dispose"] : METHODS;
-  const base = fieldNames.some((field) => methods.includes(field))
-    ? "BareStruct"
-    : record.holdsBuffers
-      ? "BufferStruct"
-      : "Struct";
-  const [init, tuple] = [module.type("init", owner), module.type("tuple", owner)];
-  const anyField = unionOf(fields.map((field) => field.type));
-  const required = fields.filter((field) => !field.optional).map((field) => field.name);
-  const shape = [
-    ...shapeOf(record, module),
-    ...(record.kind === "union" && required.length > 0 ? [`required: ${literal(required)}`] : []),
-  ];
-  const reads = record.fields.map(({ value, offset }) =>
-    readOf(value, offset ? `at + ${offset}` : "at", module),
-  );
-  module.add(record.kind, {
-    doc,
-    name,
-    init,
-    tuple,
-    fields,
-    tupleType: list(
-      `export type ${tuple} = [`,
-      record.fields.map(({ value }, i) => `${locals[i]}: ${typeOf(value, "tuple", module)}`),
-      "];",
-    ),
-    // TypeScript allows no comma after the last type argument.
-    heading: list(
-      `export class ${name} extends rt.${base}<`,
-      [init, tuple, anyField],
-      "> {",
-    ).replace(",\n>", "\n>"),
-    shape: linesOf([list("{", shape, "},", 4)]),
-    signature: linesOf([
-      list(
-        "constructor(",
-        fields.map((field, i) => `${locals[i]}: ${field.inputType}`),
-        ") {",
-        2,
-      ),
-    ]),
-    read: linesOf([list(`return new ${name}(`, reads, ");", 4)]),
-  });
-}
-
-const integerField = ({ offset, value }: IntegerField): string => `[${offset}, rt.${value.codec}]`;
+const integerField = ({ offset, value }: IntegerField): Code =>
+  code`[${offset}, ${rt[value.codec]}]`;
 
 /** The type of one value of a tag. */
 function tagType(
   field: IntegerField,
   tag: { enumerator: string; value: string },
   module: Module,
-): string {
+): Printable {
   const decl = module.plan.model.enums.find(({ name }) => name === field.value.enum);
   const isMember =
     decl !== undefined &&
     decl.size <= 4 &&
     decl.enumerators.some(({ name }) => name === tag.enumerator);
   return isMember
-    ? `typeof ${module.type("enum", decl.name)}.${module.names.enumerator(tag.enumerator)}`
+    ? code`typeof ${module.type("enum", decl.name)}.${module.names.enumerator(tag.enumerator)}`
     : String(Number(tag.value));
 }
 
@@ -168,17 +45,17 @@ function addBuffer(
     dimensions: dimensions.filter((dimension) => !isBufferMember(dimension.name)),
     shapeType: `readonly [${dimensions.map((dimension) => `${dimension.name}: number`).join(", ")}]`,
     properties: [
-      ...shapeOf(record, module),
+      ...measuresOf(record, module),
       ...properties({
         className: literal(name),
-        dimensions: `{ ${dimensions.map((dimension) => `${dimension.name}: ${dimension.field}`).join(", ")} }`,
+        dimensions: code`{ ${join(dimensions.map(({ name, field }) => code`${name}: ${field}`))} }`,
         datatype: integerField(record.datatype),
-        data: String(record.data),
+        data: record.data,
         elementSize: record.elementSize && integerField(record.elementSize),
         rows: record.rows.length > 0 && literal(record.rows),
         lent:
           record.lent.length > 0 &&
-          `[${record.lent.map(([field, value]) => `[${integerField(field)}, ${literal(value)}]`).join(", ")}]`,
+          code`[${join(record.lent.map(([field, value]) => code`[${integerField(field)}, ${literal(value)}]`))}]`,
       }),
     ],
     types: record.types.map((type) => ({
@@ -203,9 +80,9 @@ function addVariant(
     name,
     tag,
     properties: [
-      ...shapeOf(record, module),
-      `tag: [${literal(tag)}, ${integerField(record.tag)}]`,
-      `count: ${integerField(record.count)}`,
+      ...measuresOf(record, module),
+      code`tag: [${literal(tag)}, ${integerField(record.tag)}]`,
+      code`count: ${integerField(record.count)}`,
     ],
     cases: record.cases.map(({ element, offset, ...rest }) => ({
       tag: tagType(record.tag, rest, module),

@@ -1,34 +1,65 @@
 import { existsSync, readdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, parse } from "node:path";
+import type { HelperOptions, RuntimeOptions } from "handlebars";
 import { InputError } from "../errors.js";
 import { packageRoot } from "../package-root.js";
 import { readText } from "../text/read-text.js";
+import { braces, fill, list, symbol, when, type Code, type Printable } from "./code/code.js";
+import { HELPERS, RUNTIME } from "./code/runtime.js";
+import { withReleasedKeys } from "./released-keys.js";
 
-/** Prints one construct. */
-export type Print = (template: string, view: object) => string;
+/** Gives one construct as code. */
+export type Render = (template: string, view: object) => Code;
 
-type Template = (view: object) => string;
+type Template = (view: object) => Code;
+type Compiled = (view: object, options: RuntimeOptions) => string;
 
 const require = createRequire(import.meta.url);
+
+/** How a template leaves the line breaks to the printer. */
+const OPTIONS: RuntimeOptions = {
+  helpers: {
+    list: (items: readonly Printable[], { hash }: HelperOptions) => list(items, hash),
+    braces: (items: readonly Printable[]) => braces(items),
+    or: (first: unknown, second: unknown) => first || second,
+    when: (condition: Printable, statement: Printable) => when(condition, [statement]),
+  },
+};
+
+/** A template names the runtime and the helpers as generated code does, and so needs their imports. */
+function templateOf(compiled: Compiled, source: string): Template {
+  const needs = [
+    ...(/\brt\./.test(source) ? [symbol("", RUNTIME)] : []),
+    ...(/\bhelpers\./.test(source) ? [symbol("", HELPERS)] : []),
+  ];
+  return (view) => fill(() => compiled(view, OPTIONS), needs);
+}
 
 /** The build has compiled ours, so they need only the small runtime part of Handlebars. */
 function ourTemplates(): Map<string, Template> {
   const { template } =
     require("handlebars/dist/handlebars.runtime.js") as typeof import("handlebars");
-  const compiled = require(join(packageRoot, "dist", "templates.cjs")) as Record<string, object>;
+  const built = require(join(packageRoot, "dist", "templates.cjs")) as Record<
+    string,
+    [object, string]
+  >;
   return new Map(
-    Object.entries(compiled).map(([name, specification]) => [name, template(specification)]),
+    Object.entries(built).map(([name, [specification, source]]) => [
+      name,
+      templateOf(template(specification), source),
+    ]),
   );
 }
 
-function usersTemplate(file: string): Template {
+function usersTemplate(name: string, file: string): Template {
   const { compile } = require("handlebars") as typeof import("handlebars");
+  const source = readText(file);
   // Views are escaped already, and for code rather than HTML.
-  const print = compile(readText(file), { noEscape: true, strict: true });
+  const render = templateOf(compile(source, { noEscape: true, strict: true }), source);
   return (view) => {
     try {
-      return print(view);
+      return render(withReleasedKeys(name, view));
     } catch (error) {
       throw new InputError((error as Error).message, file);
     }
@@ -36,7 +67,7 @@ function usersTemplate(file: string): Template {
 }
 
 /** Our templates, with those in `folder` taking the place of any of the same name. */
-export function loadTemplates(folder?: string): Print {
+export function loadTemplates(folder?: string): Render {
   const templates = ourTemplates();
   if (folder && !existsSync(folder)) throw new InputError("no such folder of templates", folder);
   for (const file of folder ? readdirSync(folder).map((name) => join(folder, name)) : []) {
@@ -47,7 +78,7 @@ export function loadTemplates(folder?: string): Print {
         `this replaces no template; they are ${[...templates.keys()].join(", ")}`,
         file,
       );
-    templates.set(name, usersTemplate(file));
+    templates.set(name, usersTemplate(name, file));
   }
-  return (name, view) => templates.get(name)!(view).trimEnd();
+  return (name, view) => templates.get(name)!(view);
 }

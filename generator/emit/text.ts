@@ -1,6 +1,6 @@
 // The one place where text from a header or a config is escaped on its way into code.
+import { WIDTH } from "./code/print.js";
 
-const WIDTH = 100;
 const UNSEEN = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu;
 
 const escapeUnits = (text: string): string =>
@@ -19,7 +19,7 @@ export function commentText(text: string): string {
 }
 
 /** Breaks a line at blanks. */
-function fold(line: string, width: number): string[] {
+export function fold(line: string, width: number): string[] {
   const lines = [""];
   for (const word of line.split(/(?<=\S) (?=\S)/)) {
     const last = lines[lines.length - 1];
@@ -39,49 +39,4 @@ export function docComment(
   const lines = text.split(/\r?\n/).flatMap((line) => fold(commentText(line), WIDTH - indent - 3));
   if (lines.length === 1 && lines[0].length + indent + 7 <= WIDTH) return [`/** ${lines[0]} */`];
   return ["/**", ...lines.map((line) => ` * ${line}`.trimEnd()), " */"];
-}
-
-export function indented(text: string): string {
-  return text.replace(/^(?=.)/gm, "  ");
-}
-
-/** `open`, the items and `close`: on one line if that fits after `indent` blanks, else an item a line. */
-export function list(
-  open: string,
-  items: readonly string[],
-  close: string,
-  indent = 0,
-  separator = ",",
-): string {
-  const pad = open.endsWith("{") && items.length > 0 ? " " : "";
-  const line = `${open}${pad}${items.join(`${separator} `)}${pad}${close}`;
-  if (items.length === 0 || (line.length + indent <= WIDTH && !line.includes("\n"))) return line;
-  const rows = items.map((item) =>
-    indented(item.startsWith("...") && item.includes(": ") ? item : item + separator),
-  );
-  return [open, ...rows, close].join("\n");
-}
-
-/** A table of numbers, with its innermost rows filled to the line's width. */
-export function table(values: readonly unknown[], indent: number): string {
-  const line = literal(values);
-  if (line.length + indent <= WIDTH) return line;
-  const rows = values.some(Array.isArray)
-    ? values.map((value) => `${Array.isArray(value) ? table(value, 4) : literal(value)},`)
-    : fold(`${line.slice(1, -1)},`, WIDTH - 4);
-  return ["[", ...rows.map(indented), "]"].join("\n");
-}
-
-/** An object literal's `key: value`, or just the key where that says the same. */
-export function property(key: string, value: string): string {
-  return key === value ? key : `${key}: ${value}`;
-}
-
-/** The entries of an object literal, less those that have no value. */
-export function properties(values: Readonly<Record<string, string | false | undefined>>): string[] {
-  return Object.entries(values).flatMap(([key, value]) => (value ? [property(key, value)] : []));
-}
-
-export function linesOf(statements: readonly string[]): string[] {
-  return statements.flatMap((statement) => statement.split("\n"));
 }

@@ -1,13 +1,24 @@
 import type { NumberCodec, Value } from "../plan/types.js";
 import { innermost } from "../plan/values.js";
+import { code, symbol, type Code, type Need, type Printable } from "./code/code.js";
+import { rt } from "./code/runtime.js";
+import { arrayOf, orNull, union } from "./code/types.js";
 import type { Module } from "./module.js";
 import { literal } from "./text.js";
 
-/** Where a type stands: what callers give, what they get, or what `toArray` gives. */
-export type Position = "in" | "out" | "tuple";
+/**
+ * Where a type stands: what callers give, what they get, what they get as their own (an array that
+ * C has just filled), or what `toArray` gives.
+ */
+export type Position = "in" | "out" | "own" | "tuple";
+
+export const NEEDS_VIEW: Need = { kind: "view" };
+/** The memory that values are read from and written to. */
+export const view = symbol("view", NEEDS_VIEW);
 
 export const isBig = (codec: NumberCodec): boolean => codec === "int64" || codec === "uint64";
 export const isSafe = (codec: NumberCodec): boolean => codec.startsWith("safe");
+export const isBigValue = (value: Value): boolean => value.kind === "number" && isBig(value.codec);
 
 /** `Float64`, `BigInt64`…: the name that typed arrays and DataView know a number by. */
 function elementName(codec: NumberCodec): string {
@@ -17,34 +28,27 @@ function elementName(codec: NumberCodec): string {
 
 export const typedArrayOf = (codec: NumberCodec): string => `${elementName(codec)}Array`;
 
-export const orNull = (type: string, nullable: boolean | undefined): string =>
-  nullable && !type.endsWith("| null") ? `${type} | null` : type;
-
-export function arrayOf(type: string, readonly = false): string {
-  return `${readonly ? "readonly " : ""}${/\| |^readonly /.test(type) ? `(${type})` : type}[]`;
-}
-
 function integerType(
   big: boolean,
   enumName: string | undefined,
   position: Position,
   module: Module,
-): string {
+): Printable {
   if (enumName === undefined)
-    return big ? (position === "in" ? "bigint | number" : "bigint") : "number";
+    return big ? (position === "in" ? union("bigint", "number") : "bigint") : "number";
   const name = module.type("enum", enumName);
-  return position === "in" ? `rt.Open<${name}>` : name;
+  return position === "in" ? code`${rt.Open}<${name}>` : name;
 }
 
 /** A value's TypeScript type. */
-export function typeOf(value: Value, position: Position, module: Module): string {
+export function typeOf(value: Value, position: Position, module: Module): Printable {
   switch (value.kind) {
     case "void":
       return "void";
     case "bool":
       return "boolean";
     case "string":
-      return position === "in" ? "string" : "string | null";
+      return orNull("string", position !== "in");
     case "text":
       return "string";
     case "number":
@@ -54,60 +58,75 @@ export function typeOf(value: Value, position: Position, module: Module): string
         ? "boolean"
         : integerType(value.as === "bigint", value.enum, position, module);
     case "pointer":
-      return `${value.to === "void" ? "bigint" : `rt.Pointer<${literal(value.to)}>`} | null`;
+      return orNull(
+        value.to === "void" ? "bigint" : code`${rt.Pointer}<${literal(value.to)}>`,
+        true,
+      );
     case "array": {
-      const element = typeOf(value.of, position, module);
-      return position === "in" ? `ArrayLike<${element}>` : arrayOf(element, position === "out");
+      const element = typeOf(value.of, position === "own" ? "out" : position, module);
+      return position === "in" ? code`ArrayLike<${element}>` : arrayOf(element, position === "out");
     }
     case "record": {
       const hasFields = "fields" in module.plan.records.get(value.name)!;
-      return module.type(
-        !hasFields || position === "out" ? "record" : position === "in" ? "init" : "tuple",
-        value.name,
-      );
+      const kind = position === "in" ? "init" : position === "tuple" ? "tuple" : "record";
+      return module.type(hasFields ? kind : "record", value.name);
     }
   }
 }
 
 /** The runtime object that checks, reads and writes a value. */
-export function codecOf(value: Value, module: Module): string {
+export function codecOf(value: Value, module: Module): Code {
   switch (value.kind) {
     case "void":
-      return "rt.none";
+      return rt.none;
     case "bool":
     case "string":
     case "pointer":
-      return `rt.${value.kind}`;
+      return rt[value.kind];
     case "number":
-      return `rt.${value.codec}`;
+      return rt[value.codec];
     case "text":
-      return `rt.chars(${value.size})`;
+      return code`${rt.chars}(${value.size})`;
     case "array":
-      return `rt.array(${codecOf(value.of, module)}, ${value.length})`;
+      return code`${rt.array}(${codecOf(value.of, module)}, ${value.length})`;
     case "record":
-      return `${module.value("record", value.name)}.layout`;
+      return code`${module.value("record", value.name)}.layout`;
     case "bits":
-      if (value.as === "boolean") return `rt.bit(${value.shift})`;
-      return `rt.${value.as === "bigint" ? "bigBits" : "bits"}(${value.shift}, ${value.width}, "${value.signed ? "signed" : "unsigned"}")`;
+      if (value.as === "boolean") return code`${rt.bit}(${value.shift})`;
+      return code`${value.as === "bigint" ? rt.bigBits : rt.bits}(${value.shift}, ${value.width}, "${value.signed ? "signed" : "unsigned"}")`;
   }
 }
 
-/** Gives an expression its enum's type, which the codecs do not know. */
-export function asOutput(code: string, value: Value, module: Module): string {
+/** Whether a value's type is an enum's, which the codecs do not know. */
+export function needsCast(value: Value): boolean {
   const inner = innermost(value);
-  return "enum" in inner && inner.enum !== undefined
-    ? `${code} as ${typeOf(value, "out", module)}`
-    : code;
+  return "enum" in inner && inner.enum !== undefined;
+}
+
+/** Gives an expression its enum's type. */
+export function asOutput(
+  expression: Printable,
+  value: Value,
+  module: Module,
+  position: Position = "out",
+): Printable {
+  return needsCast(value) ? code`${expression} as ${typeOf(value, position, module)}` : expression;
+}
+
+/** Whether a value is of a generated class that has its own `read`. */
+export function isStruct(value: Value, module: Module): value is Value & { kind: "record" } {
+  return value.kind === "record" && module.plan.records.get(value.name)!.kind === "struct";
 }
 
 /** Reads a value from `view`, straight from its offset where DataView can. */
-export function readOf(value: Value, at: string | number, module: Module): string {
+export function readOf(value: Value, at: Printable, module: Module): Code {
   if (value.kind === "number" && !isSafe(value.codec)) {
-    return `view.get${elementName(value.codec)}(${at}${value.codec.endsWith("8") ? "" : ", true"})`;
+    return code`${view}.get${elementName(value.codec)}(${at}${value.codec.endsWith("8") ? "" : ", true"})`;
   }
-  const isStruct =
-    value.kind === "record" && module.plan.records.get(value.name)!.kind === "struct";
-  return `${isStruct ? module.value("record", value.name) : codecOf(value, module)}.read(view, ${at})`;
+  const reader = isStruct(value, module)
+    ? module.value("record", value.name)
+    : codecOf(value, module);
+  return code`${reader}.read(${view}, ${at})`;
 }
 
 /** Whether a value lends memory to C, and so must outlive the call. */

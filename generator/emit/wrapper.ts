@@ -2,9 +2,21 @@ import { helpersOf } from "../plan/check-config.js";
 import { NameScope } from "../plan/name-scope.js";
 import type { CallPlan, HelperArgument, HelperPlan } from "../plan/types.js";
 import { isInput } from "../plan/parameters.js";
+import {
+  braces,
+  call,
+  code,
+  list,
+  property,
+  symbol,
+  type Code,
+  type Need,
+  type Printable,
+} from "./code/code.js";
+import { helper } from "./code/runtime.js";
 import type { Module } from "./module.js";
-import { hidesSomething } from "./records.js";
-import { list, literal, property } from "./text.js";
+import { hidesSomething } from "./structs.js";
+import { literal } from "./text.js";
 
 const LOCALS = new Set([
   "args",
@@ -19,8 +31,15 @@ const LOCALS = new Set([
   "view",
 ]);
 
-/** How deep a wrapper's statements are indented, at most. */
-export const INDENT = 4;
+export const NEEDS_SCOPE: Need = { kind: "scope" };
+/** What a call cleans up with. A wrapper has one only if its code uses this. */
+export const scope = symbol("scope", NEEDS_SCOPE);
+
+/** An expression, and its type. */
+export interface Typed {
+  readonly type: Printable;
+  readonly value: Printable;
+}
 
 /** One wrapper while it is being written. Each parameter adds its statements to the stages. */
 export class Wrapper {
@@ -28,38 +47,37 @@ export class Wrapper {
   readonly names: readonly string[];
   readonly checked: string[];
   readonly keys: readonly string[];
-  readonly inputs: { name: string; type: string; nullable: boolean }[] = [];
+  readonly inputs: { name: string; type: Printable; nullable: boolean }[] = [];
   readonly options: { key: string; type: string }[] = [];
-  readonly outputs: { key: string; type: string; code: string }[] = [];
+  readonly outputs: (Typed & { key: string })[] = [];
   /** What the error of a failed call carries: inputs for its message, and text that C left. */
-  readonly reported: { key: string; code: string }[] = [];
-  readonly explanations: string[] = [];
-  readonly args: string[] = [];
+  readonly reported: { key: string; value: Printable }[] = [];
+  readonly explanations: Printable[] = [];
+  readonly args: Printable[] = [];
   /** The typed arrays so far, which an output array may not overlap. */
   readonly arrays: string[] = [];
 
   // The stages, in the order in which they run.
-  readonly checks: string[] = [];
-  readonly guards: string[] = [];
+  readonly checks: Printable[] = [];
+  readonly guards: Printable[] = [];
   /** Under the lock, before the frame is taken: these may call other wrappers. */
-  readonly prepare: string[] = [];
-  readonly fill: string[] = [];
+  readonly prepare: Printable[] = [];
+  readonly fill: Printable[] = [];
   /** Between the call that asks for a length and the call proper. */
-  readonly afterAsking: string[] = [];
-  readonly always: string[] = [];
-  readonly onFailure: string[] = [];
-  readonly onSuccess: string[] = [];
+  readonly afterAsking: Printable[] = [];
+  readonly always: Printable[] = [];
+  readonly onFailure: Printable[] = [];
+  readonly onSuccess: Printable[] = [];
   /** These may throw, so they come once every clean-up is in place. */
-  readonly handleChecks: string[] = [];
+  readonly handleChecks: Printable[] = [];
 
   /** Where each parameter is in the frame. */
   readonly offsets: number[] = [];
   frameSize = 0;
-  usesScope = false;
+  /** Whether C may call back, so that an error must be held until it has returned. */
+  catches = false;
   /** Whether the scope holds an output until all are made. */
   holds = false;
-  /** The wrapper that a `wrap` helper gets as `call`. */
-  plainName = "";
   readonly #locals: NameScope;
 
   constructor(
@@ -135,56 +153,41 @@ export class Wrapper {
     return (this.offsets[index] = offset);
   }
 
-  /** The call's scope, which the wrapper then has. */
-  get scope(): string {
-    this.usesScope = true;
-    return "scope";
+  /** Makes a parameter one of the outputs. */
+  output(index: number, output: Typed): void {
+    this.outputs.push({ key: this.keys[index], ...output });
   }
 
-  #argument(arg: HelperArgument): string {
+  #argument(arg: HelperArgument, plain: Printable): Printable {
     switch (arg.kind) {
       case "literal":
         return literal(arg.value);
       case "parameter":
         return this.checked[arg.index];
       case "call":
-        return this.plainName;
+        return plain;
       case "options":
         return this.options.length > 0 ? "options" : "undefined";
       case "args":
-        return list(
-          "[",
-          this.checked.filter((_, i) => isInput(this.call.params[i].role)),
-          "]",
-          INDENT + 3,
-        );
+        return code`[${list(this.checked.filter((_, i) => isInput(this.call.params[i].role)))}]`;
       default: {
-        const name = this.module.value(arg.kind, arg.name);
-        if (!LOCALS.has(name)) return name;
-        return this.module.declare(`${name}_`, (alias) => `const ${alias} = ${name};`);
+        const { name } = this.module.names.symbol(arg.kind, arg.name);
+        const value = this.module.value(arg.kind, arg.name);
+        if (!LOCALS.has(name)) return value;
+        return this.module.declare(`${name}_`, (alias) => code`const ${alias} = ${value};`);
       }
     }
   }
 
   /** The statement that throws what `make` gives for a status, with the inputs for its message. */
-  throwing(make: string, status: string, partial?: string): string {
-    const inputs = list(
-      "{",
-      this.reported.map(({ key, code }) => property(key, code)),
-      "}",
-      INDENT + 5,
-    );
+  throwing(make: Code, status: string, partial?: Printable): Code {
+    const inputs = braces(this.reported.map(({ key, value }) => property(key, value)));
     const details = partial ? [inputs, partial] : this.reported.length > 0 ? [inputs] : [];
-    return list(`throw ${make}(`, [status, literal(this.label), ...details], ");", INDENT + 2);
+    return code`throw ${call(make, status, literal(this.label), ...details)};`;
   }
 
-  /** A call of a helper, between `before` and `after`. */
-  helper({ name, args }: HelperPlan, before = "", after = ""): string {
-    return list(
-      `${before}helpers.${name}(`,
-      args.map((arg) => this.#argument(arg)),
-      `)${after}`,
-      INDENT,
-    );
+  /** A call of a helper. `plain` is the function that it gets as `call`. */
+  helper({ name, args }: HelperPlan, plain: Printable = ""): Code {
+    return call(helper(name), ...args.map((arg) => this.#argument(arg, plain)));
   }
 }

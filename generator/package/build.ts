@@ -37,7 +37,8 @@ function documents(
   modules: ReadonlyMap<string, string>,
 ): [string, string][] {
   const { binding, model, names } = prepared;
-  const print = loadTemplates(binding.config.templates);
+  const render = loadTemplates(binding.config.templates);
+  const print = (template: string, view: object): string => render(template, view).key;
   const library = libraryOptions(binding.config, model);
   const declarations = [...modules].filter(([path]) =>
     /^lib\/binding\/(?!raw\.d).*\.d\.ts$/.test(path),

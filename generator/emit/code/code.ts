@@ -1,0 +1,161 @@
+// Pieces of code are values. Each knows what it refers to and how it may be broken into lines,
+// so nothing has to be learnt from text, and only the printer thinks about columns.
+
+/** What must be in scope where a piece of code stands. */
+export type Need =
+  /** A namespace import, or a variable that a wrapper declares only if it is used. */
+  | { readonly kind: "runtime" | "helpers" | "view" | "scope" }
+  /** Something that the binding declares at the top of `file`. */
+  | {
+      readonly kind: "declaration";
+      readonly file: string;
+      readonly name: string;
+      readonly asValue: boolean;
+    };
+
+/** Text is put in as it is, so outside text must go through `text.ts` first. */
+export type Printable = Code | string | number;
+
+interface Traits {
+  /** Its form when it does not fit on the line. */
+  readonly broken?: () => Code;
+  readonly need?: Need;
+  /** Columns to leave free, so that lines break where they do in the committed bindings. */
+  readonly slack?: number;
+}
+
+/** While a template runs, the pieces that it has placed. */
+let placed: Code[] | undefined;
+
+/** A piece of code. Its later lines are indented like the line on which it starts. */
+export class Code {
+  readonly parts: readonly (Code | string)[];
+  readonly broken: (() => Code) | undefined;
+  readonly need: Need | undefined;
+  readonly slack: number;
+  /** The piece unbroken. It is for the printer, and for telling equal pieces; never search it. */
+  readonly key: string;
+  /** The width of its first line, unbroken. */
+  readonly width: number;
+  readonly multiline: boolean;
+
+  constructor(parts: readonly (Code | string)[], traits?: Traits) {
+    let [key, width, multiline] = ["", 0, false];
+    for (const part of parts) {
+      const isText = typeof part === "string";
+      key += isText ? part : part.key;
+      if (multiline) continue;
+      const end = isText ? part.indexOf("\n") : -1;
+      width += isText ? (end < 0 ? part.length : end) : part.width;
+      multiline = isText ? end >= 0 : part.multiline;
+    }
+    this.parts = parts;
+    this.broken = traits?.broken;
+    this.need = traits?.need;
+    this.slack = traits?.slack ?? 0;
+    this.key = key;
+    this.width = width;
+    this.multiline = multiline;
+  }
+
+  /** Handlebars joins strings, so there a piece stands as a marker, which {@link fill} resolves. */
+  toString(): string {
+    if (!placed) throw new Error(`code was used as text, and would lose its imports: ${this.key}`);
+    return `\0${placed.push(this) - 1}\0`;
+  }
+}
+
+/** Runs a template, and gives its text with the pieces that it placed, as one piece. */
+export function fill(template: () => string, needs: readonly Code[] = []): Code {
+  const pieces: Code[] = (placed = []);
+  try {
+    const text = template().trimEnd();
+    const parts = pieces.length > 0 ? text.split("\0") : [text];
+    return new Code([...parts.map((part, i) => (i % 2 ? pieces[Number(part)] : part)), ...needs]);
+  } finally {
+    placed = undefined;
+  }
+}
+
+const asPart = (value: Printable): Code | string =>
+  typeof value === "number" ? String(value) : value;
+
+/** The tag for a template string of code. */
+export function code(text: TemplateStringsArray, ...values: readonly Printable[]): Code {
+  const parts: (Code | string)[] = [text[0]];
+  values.forEach((value, i) => parts.push(asPart(value), text[i + 1]));
+  return new Code(parts);
+}
+
+/** A name, and what it takes to have it in scope. */
+export function symbol(name: string, need: Need): Code {
+  return new Code([name], { need });
+}
+
+/** The items with `separator` between them, never broken there. */
+export function join(items: readonly Printable[], separator = ", "): Code {
+  const parts: (Code | string)[] = [];
+  items.forEach((item, i) =>
+    i > 0 ? parts.push(separator, asPart(item)) : parts.push(asPart(item)),
+  );
+  return new Code(parts);
+}
+
+/** `unbroken` if the rest of its line then fits, and otherwise `broken`. */
+export function either(unbroken: Code, broken: () => Code): Code {
+  return new Code([unbroken], { broken });
+}
+
+/** The items, a line each and indented, between the brackets that the caller writes. */
+export function rows(items: readonly Printable[], separator = "", last = separator): Code {
+  return code`\n  ${join(items, `${separator}\n`)}${last}\n`;
+}
+
+/** What stands between brackets: on one line if that fits, else an item a line. */
+export function list(items: readonly Printable[], { trailing = true } = {}): Code {
+  if (items.length === 0) return new Code([]);
+  return either(join(items), () => rows(items, ",", trailing ? "," : ""));
+}
+
+/** {@link list} in braces. */
+export function braces(items: readonly Printable[], separator = ","): Code {
+  if (items.length === 0) return code`{}`;
+  return either(code`{ ${join(items, `${separator} `)} }`, () => code`{${rows(items, separator)}}`);
+}
+
+/** A call. Its arguments may go a line each. */
+export function call(callee: Printable, ...args: readonly Printable[]): Code {
+  return code`${callee}(${list(args)})`;
+}
+
+/** An `if` statement, without braces if it has one statement that fits on the line. */
+export function when(condition: Printable, statements: readonly Printable[]): Code {
+  const block = (): Code => code`if (${condition}) {${rows(statements)}}`;
+  return statements.length === 1
+    ? either(code`if (${condition}) ${statements[0]}`, block)
+    : block();
+}
+
+/** An object literal's `key: value`, or just the key where the value is the variable of that name. */
+export function property(key: string, value: Printable): Printable {
+  return key === value ? key : code`${key}: ${value}`;
+}
+
+/** The entries of an object literal, less those that have no value. */
+export function properties(
+  values: Readonly<Record<string, Printable | false | undefined>>,
+): Printable[] {
+  return Object.entries(values).flatMap(([key, value]) =>
+    value === false || value === undefined ? [] : [property(key, value)],
+  );
+}
+
+/** Everything that some pieces need. */
+export function needsOf(pieces: readonly Printable[], found = new Set<Need>()): Set<Need> {
+  for (const piece of pieces) {
+    if (typeof piece !== "object") continue;
+    if (piece.need) found.add(piece.need);
+    needsOf(piece.parts, found);
+  }
+  return found;
+}

@@ -1,0 +1,62 @@
+import type { Code } from "./code.js";
+
+/** The width that code and comments are laid out to. */
+export const WIDTH = 100;
+
+/** How much follows `parts[from - 1]` on its line. `outer` is what follows the last part. */
+function widthFrom(parts: Code["parts"], from: number, outer: number): number {
+  let width = 0;
+  for (let i = from; i < parts.length; i++) {
+    const part = parts[i];
+    const end = typeof part === "string" ? part.indexOf("\n") : part.multiline ? part.width : -1;
+    if (end >= 0) return width + end;
+    width += typeof part === "string" ? part.length : part.width;
+  }
+  return width + outer;
+}
+
+/** Lays code out: a piece is broken when its line would be too long, the outermost first. */
+export function print(whole: Code): string {
+  let output = "";
+  /** The blanks that start the current line, which are written only if something follows them. */
+  let indent = "";
+  /** How much of the current line is written. */
+  let column = 0;
+
+  function write(text: string): void {
+    if (column === 0) {
+      const rest = text.trimStart();
+      indent += text.slice(0, text.length - rest.length);
+      text = rest && indent + rest;
+    }
+    output += text;
+    column += text.length;
+  }
+
+  function writeLines(text: string, margin: string): void {
+    let start = 0;
+    for (let end; (end = text.indexOf("\n", start)) >= 0; start = end + 1) {
+      write(text.slice(start, end));
+      output += "\n";
+      [indent, column] = [margin, 0];
+    }
+    write(text.slice(start));
+  }
+
+  function lay(piece: Code, after: number, outer: number): void {
+    const limit = outer - piece.slack;
+    const fits = !piece.multiline && (column || indent.length) + piece.width + after <= limit;
+    if (fits && !piece.parts.some((part) => typeof part !== "string" && part.slack))
+      return write(piece.key);
+    const { parts } = piece.broken?.() ?? piece;
+    const margin = indent;
+    parts.forEach((part, i) =>
+      typeof part === "string"
+        ? writeLines(part, margin)
+        : lay(part, widthFrom(parts, i + 1, after), limit),
+    );
+  }
+
+  lay(whole, 0, WIDTH);
+  return output;
+}
