@@ -4,17 +4,18 @@ import { fileURLToPath } from "node:url";
 import { installDebianPackages } from "./setup/debian.js";
 import { packagesOf } from "./setup/groups.js";
 import { installNpmPackages } from "./setup/npm.js";
-import { SetupError, run } from "./setup/run.js";
+import { run } from "./setup/run.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
 try {
-  const packages = packagesOf(process.argv[2] ?? "test");
+  const group = process.argv[2] ?? "test";
+  const packages = packagesOf(group);
   installNpmPackages();
   installDebianPackages(packages);
+  if (group === "platforms") (await import("./setup/platforms/install.js")).installPlatforms();
   run(process.execPath, ["scripts/build.js"]);
 } catch (error) {
-  if (!(error instanceof SetupError)) throw error;
   console.error(`Set-up failed: ${error.message}`);
   process.exitCode = 2;
 }
