@@ -61,6 +61,8 @@ const GCC_PREFIXES: Partial<Record<TargetName, string>> = {
 };
 
 const HEADER_ROOT = /^(--sysroot|-isysroot)/;
+/** Unlike -ffreestanding, this leaves the built-in functions that a proof uses. */
+const OWN_HEADERS = ["-U__STDC_HOSTED__", "-D__STDC_HOSTED__=0"];
 
 /** The variable that names the compiler for one target, such as `CC_aarch64_linux_gnu`. */
 export const compilerVariable = (target: TargetName): string => `CC_${target.replaceAll("-", "_")}`;
@@ -103,7 +105,7 @@ function clangFor(words: readonly string[], target: TargetName): Compiler {
     process.platform !== "darwin" &&
     !process.env.SDKROOT &&
     !words.some((word) => HEADER_ROOT.test(word) || word.startsWith("-nostd"));
-  return compiler([...words, `--target=${triple}`, ...(lacksSdk ? ["-ffreestanding"] : [])]);
+  return compiler([...words, `--target=${triple}`, ...(lacksSdk ? OWN_HEADERS : [])]);
 }
 
 function crossCompiler(general: readonly string[], target: TargetName): Compiler {
