@@ -1,8 +1,14 @@
-import { createRequire } from "node:module";
+import { koffiModule } from "./loading/koffi-module.js";
+import { provideStack } from "./loading/stack.js";
 
 let loaded: typeof import("koffi") | undefined;
 
+function load(): typeof import("koffi") {
+  provideStack();
+  return koffiModule();
+}
+
 /** koffi, loaded on first use, so that a binding's value types work with no native code. */
 export function koffi(): typeof import("koffi") {
-  return (loaded ??= createRequire(import.meta.url)("koffi") as typeof import("koffi"));
+  return (loaded ??= load());
 }

@@ -2,7 +2,8 @@ import type { LibraryHandle, TypeObject } from "koffi";
 import { Box } from "../memory/box.js";
 import type { Codec, Signature } from "../values/codec.js";
 import { LibraryError } from "../errors.js";
-import { openLibrary } from "./load.js";
+import { koffi } from "../koffi.js";
+import { openLibrary, type Opened } from "./load.js";
 import { NativeFunction, nativeTypes, type Call } from "../calls/native-function.js";
 import type { LibrarySearch } from "./search.js";
 
@@ -18,6 +19,10 @@ export interface LibraryOptions extends LibrarySearch {
   readonly install?: string;
   /** Libraries to load first, if they are there. */
   readonly loadFirst?: readonly LibrarySearch[];
+  /** The soname of the library that the binding was generated against. */
+  readonly soname?: string;
+  /** The symbols that were bound, by their version. */
+  readonly symbolVersions?: Readonly<Record<string, readonly string[]>>;
   /** The function that reports the version, the headers' version, and how many numbers must agree. */
   readonly version?: {
     readonly function: string;
@@ -45,9 +50,8 @@ export function sameVersion(a: string, b: string, parts?: number): boolean {
 /** A shared library that is loaded when it is first needed. */
 export class Library {
   readonly #options: LibraryOptions;
-  #loaded: { readonly handle: LibraryHandle; readonly file: string } | undefined;
-  /** koffi unloads a library that nothing refers to. */
-  readonly #earlier: unknown[] = [];
+  #loaded: Opened | undefined;
+  #versions: Map<string, string> | undefined;
 
   constructor(options: LibraryOptions) {
     this.#options = options;
@@ -63,9 +67,9 @@ export class Library {
     return this.#versionOf(this.#load().handle);
   }
 
-  #load(): { readonly handle: LibraryHandle; readonly file: string } {
+  #load(): Opened {
     if (this.#loaded) return this.#loaded;
-    const { title, target, env, install, loadFirst = [], version } = this.#options;
+    const { title, target, env, install, version } = this.#options;
     const platform = `${process.platform}-${process.arch}`;
     const host = TARGETS[platform] ?? platform;
     if (host !== target)
@@ -73,7 +77,6 @@ export class Library {
         `this binding of ${title} is for ${target}, but this machine is ${host}`,
       );
 
-    this.#earlier.push(...loadFirst.map(openLibrary));
     const opened = openLibrary(this.#options);
     if ("tried" in opened) {
       const advice = [install, env && `To use a particular file, set ${env} to its path.`];
@@ -82,7 +85,8 @@ export class Library {
         ...opened.tried.map((line) => `  ${line}`),
         ...advice,
       ];
-      throw new LibraryError("LIBRARY_NOT_FOUND", lines.filter(Boolean).join("\n"));
+      const code = opened.unfit ? "LIBRARY_MISMATCH" : "LIBRARY_NOT_FOUND";
+      throw new LibraryError(code, lines.filter(Boolean).join("\n"));
     }
     const reported = this.#versionOf(opened.handle) ?? "no version";
     if (version && version.parts !== 0 && !sameVersion(reported, version.expected, version.parts)) {
@@ -119,22 +123,50 @@ export class Library {
     }
   }
 
-  #require(symbol: string): LibraryHandle {
-    if (this.has(symbol)) return this.#load().handle;
+  #require(symbol: string): void {
+    if (this.has(symbol)) return;
     throw new LibraryError(
       "SYMBOL_NOT_FOUND",
       `${symbol} is declared in the headers of ${this.#options.title}, but ${this.file} does not export it`,
     );
   }
 
+  /** The version that a symbol was bound with: null if it had none, undefined if that is not known. */
+  #boundVersion(symbol: string): string | null | undefined {
+    const { soname, symbolVersions } = this.#options;
+    if (soname === undefined && symbolVersions === undefined) return undefined;
+    if (!this.#versions) {
+      this.#versions = new Map();
+      for (const [version, symbols] of Object.entries(symbolVersions ?? {}))
+        for (const name of symbols) this.#versions.set(name, version);
+    }
+    return this.#versions.get(symbol) ?? null;
+  }
+
   /** The address of a symbol. */
   address(symbol: string): bigint {
-    return this.#require(symbol).symbol(symbol);
+    const { handle, link, file } = this.#load();
+    const version = this.#boundVersion(symbol);
+    const address = link?.address(symbol, version);
+    if (address) return BigInt(address);
+    this.#require(symbol);
+    if (!link) return handle.symbol(symbol);
+    throw this.#mismatch(
+      `${file} no longer has ${symbol} in the version that was bound, ${version}`,
+    );
+  }
+
+  #bind(symbol: string, result: TypeObject, parameters: TypeObject[]): Call {
+    const address = this.address(symbol);
+    const { handle } = this.#load();
+    return address === handle.symbol(symbol)
+      ? handle.func(symbol, result, parameters)
+      : koffi().decode(address, koffi().proto(result, parameters));
   }
 
   /** A function, for a wrapper to call. */
   function<Result = number>(symbol: string, signature: Signature): NativeFunction<Result> {
-    return new NativeFunction(() => this.#require(symbol).func(symbol, ...nativeTypes(signature)));
+    return new NativeFunction(() => this.#bind(symbol, ...nativeTypes(signature)));
   }
 
   /** A function with koffi's own types and conversions, and no checks and no lock. */
@@ -143,7 +175,7 @@ export class Library {
     types: () => readonly [result: unknown, parameters: unknown[]],
   ): Call<Result> {
     const native = new NativeFunction<Result>(() =>
-      this.#require(symbol).func(symbol, ...(types() as [TypeObject, TypeObject[]])),
+      this.#bind(symbol, ...(types() as [TypeObject, TypeObject[]])),
     );
     return (...args) => native.call(...args);
   }

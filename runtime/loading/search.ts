@@ -1,5 +1,5 @@
 import { existsSync, readdirSync } from "node:fs";
-import { basename, delimiter, join, parse, resolve, sep } from "node:path";
+import { basename, delimiter, dirname, join, parse, resolve, sep } from "node:path";
 
 /** Where a shared library may be. Folders may hold `$VARIABLE`, `~` and `*`. */
 export interface LibrarySearch {
@@ -62,21 +62,55 @@ export function fileNameOf(name: string): string {
   return `lib${name}.${process.platform === "darwin" ? "dylib" : "so"}`;
 }
 
-/** The first file in `dirs` with one of these names, or with a version after it. */
-export function findFile(dirs: readonly string[], files: readonly string[]): string | undefined {
-  for (const dir of dirs) {
-    for (const folder of expandPath(dir)) {
-      const found =
-        files.map((file) => join(folder, file)).find(existsSync) ??
-        files.flatMap((file) => entriesLike(folder, `${file}.*`))[0];
-      if (found) return found;
-    }
+/** A file to try, or a line about a place that has none. */
+export type Candidate =
+  { readonly file: string; readonly inFolder: boolean } | { readonly absent: string };
+
+/** The files in `dirs` with one of these names, or with a version after it. */
+export function* filesIn(dirs: readonly string[], files: readonly string[]): Generator<string> {
+  for (const folder of dirs.flatMap((dir) => expandPath(dir))) {
+    yield* files.map((file) => join(folder, file)).filter(existsSync);
+    for (const file of files) yield* entriesLike(folder, `${file}.*`);
   }
-  return undefined;
+}
+
+/** What a search tries, in order. In each place the soname comes first, as it does for a C program. */
+export function* candidates(
+  search: LibrarySearch & { readonly soname?: string },
+): Generator<Candidate> {
+  const { names, dirs = [], soname } = search;
+  const files = names.map(fileNameOf);
+  const preferred = soname === undefined ? [] : [soname];
+  const inFolders = [...new Set([...preferred, ...files])];
+  for (const dir of dirs) {
+    const found = new Set(filesIn([dir], inFolders));
+    for (const file of found) yield { file, inFolder: true };
+    const folder = expandVariables(dir);
+    if (folder === undefined) yield { absent: `${dir}: the variable is not set` };
+    else if (found.size === 0) yield { absent: `${folder}: no ${inFolders.join(" or ")}` };
+  }
+  const elsewhere = files.flatMap((file) => {
+    if (basename(file) === file) return [...preferred, file];
+    return [...preferred.map((name) => join(dirname(file), name)).filter(existsSync), file];
+  });
+  for (const file of new Set([...elsewhere, ...preferred])) yield { file, inFolder: false };
+}
+
+/** Whether a library's soname is neither the one that was bound nor one that the search names. */
+export function isAnotherMajor(
+  found: string | undefined,
+  { names, soname }: LibrarySearch & { readonly soname?: string },
+): boolean {
+  if (!found || !soname || found === soname || names.some((name) => basename(name) === found))
+    return false;
+  // A soname that differs in more than its numbers is another build's, such as a system's choice of BLAS.
+  const stem = (name: string): string => name.replace(/[-_.\d]+/g, "");
+  return stem(found) === stem(soname);
 }
 
 /** The real library behind a `.so` that is only a linker script, as `libm.so` is. */
 export function behindLinkerScript(file: string): string | undefined {
+  if (existsSync(file)) return undefined;
   const dirs = [
     ...(process.env.LD_LIBRARY_PATH?.split(delimiter) ?? []),
     "/usr/lib/*-linux-gnu",
