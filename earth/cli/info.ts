@@ -26,7 +26,12 @@ interface Report extends FileInfo {
   readonly grids: readonly { name: string; attributes?: Attributes; variables: VariableReport[] }[];
 }
 
-const FORMATS = { "misr-hdf": "MISR HDF-EOS", "misr-netcdf": "MISR netCDF", "cf-netcdf": "netCDF" };
+const FORMATS = {
+  "misr-hdf": "MISR HDF-EOS",
+  "misr-netcdf": "MISR netCDF",
+  "hdf-eos": "HDF-EOS",
+  "cf-netcdf": "netCDF",
+};
 
 function statisticsOf(
   reader: Reader,
@@ -146,7 +151,7 @@ export function addInfo(program: Command): void {
   program
     .command("info")
     .description("say what a file is, and list its variables")
-    .argument("<file>", "a MISR granule or a netCDF file")
+    .argument("<file>", "a MISR granule, an HDF-EOS grid or a netCDF file")
     .option("--attributes", "add the attributes of the file, its grids and its variables")
     .option("--statistics", "summarise each variable that is a single grid")
     .option("--json", "print JSON")

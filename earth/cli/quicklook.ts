@@ -2,6 +2,7 @@ import { basename } from "node:path";
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { COLOR_MAPS, drawGrid, type BitmaskOverlay, type PictureGrid } from "../pictures/index.js";
 import { openReader, type ReadRegion, type ValueKind, type Variable } from "../readers/index.js";
+import { rectified } from "../readers/variable.js";
 import {
   addFieldArguments,
   addRegionOptions,
@@ -44,10 +45,13 @@ function mask(text: string): Mask {
 }
 
 function load(
-  variable: Variable,
-  region: ReadRegion | undefined,
+  given: Variable,
+  asked: ReadRegion | undefined,
   values: ValueKind,
 ): PictureGrid & { readonly stride?: number } {
+  const variable = rectified(given);
+  const isRecut = variable !== given && asked && "row" in asked;
+  const region = isRecut ? given.locator(asked).bounds() : asked;
   const { shape, transform, info } = variable;
   if (!transform) throw new Error(`"${info.name}" cannot be drawn as a map: ${info.problem}`);
   if (region || shape[0] * shape[1] <= MOST_PIXELS) {

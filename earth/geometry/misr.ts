@@ -1,6 +1,6 @@
 import { BLOCKS, blockBox, pathGrid, pathProjection, snapRegion } from "../paths/index.js";
 import type { XY } from "../projection/index.js";
-import type { CenteredRegion } from "../readers/types.js";
+import type { CenteredRegion as RegionInit } from "../readers/types.js";
 import { GeometryCollection } from "./collection.js";
 import { gridToGeometry } from "./footprint.js";
 import { Geometry } from "./geometry.js";
@@ -34,7 +34,7 @@ export function blocksToGeometry(path: number, first: number, last = first): Geo
  * a rectangle on a path's own map, so its shape depends on the path. Terra left the 233 fixed paths
  * at orbit 121388, on 14 October 2022.
  */
-export function regionToGeometry(path: number, region: CenteredRegion): Geometry {
+export function regionToGeometry(path: number, region: RegionInit): Geometry {
   const projection = pathProjection(path);
   const transform = pathGrid(projection, 1100, snapRegion(projection, region));
   return gridToGeometry(transform, { properties: { path } });

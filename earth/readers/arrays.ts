@@ -56,6 +56,12 @@ export function reinterpret(data: NumberArray, datatype: Datatype): NumberArray 
   return new ARRAYS[datatype](data.buffer as ArrayBuffer, data.byteOffset, data.length);
 }
 
+/** The values in some bytes, which start at a multiple of their size. */
+export function viewAs(bytes: Uint8Array, datatype: Datatype): NumberArray {
+  const length = Math.floor(bytes.length / bytesOf(datatype));
+  return new ARRAYS[datatype](bytes.buffer as ArrayBuffer, bytes.byteOffset, length);
+}
+
 export function intersect(a: PixelWindow, b: PixelWindow): PixelWindow | undefined {
   const row = Math.max(a.row, b.row);
   const column = Math.max(a.column, b.column);

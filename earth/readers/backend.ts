@@ -51,8 +51,8 @@ export interface Source {
   parts(window: PixelWindow): PixelWindow[];
   /** Lends a patch that covers the part to `use`, unless the file has nothing there. */
   read(part: PixelWindow, use: (patch: Patch) => void): void;
-  /** Reads a few neighbouring parts at once, if that is cheaper, and says whether it did. */
-  readTogether?(parts: readonly PixelWindow[], use: (patch: Patch) => void): boolean;
+  /** Keeps the file open while `work` reads parts. */
+  holding?(work: () => void): void;
   tiling(preferred: Pair): Tiling;
 }
 
@@ -81,6 +81,8 @@ export interface Entry {
     /** Takes an index for each of `info.dimensions`. */
     field(indices: readonly number[]): Field;
   };
+  /** For a grid that is in pieces: the same values on smaller pixels, which one transform places. */
+  readonly rectified?: Entry;
   readonly array?: () => NumberArray | string[];
   /** The reader adds this, from the file's other variables. */
   readonly labels?: (dimension: Dimension) => Labels[];

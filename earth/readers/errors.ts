@@ -1,3 +1,5 @@
+import { step } from "./steps.js";
+
 /** Why a reader failed. A file that cannot be opened has Node's own code, such as `ENOENT`. */
 export type ReaderErrorCode =
   | "UNKNOWN_FORMAT"
@@ -38,7 +40,7 @@ const isNativeFailure = (error: unknown): error is Error & { code: string } =>
 /** The answer, or undefined if the C library says that there is none. */
 export function optional<T>(ask: () => T): T | undefined {
   try {
-    return ask();
+    return step(ask);
   } catch (error) {
     if (isNativeFailure(error)) return undefined;
     throw error;
@@ -48,7 +50,7 @@ export function optional<T>(ask: () => T): T | undefined {
 /** The answer to something that any sound file can answer. */
 export function required<T>(file: string, what: string, ask: () => T): T {
   try {
-    return ask();
+    return step(ask);
   } catch (cause) {
     if (!isNativeFailure(cause)) throw cause;
     throw new ReaderError(

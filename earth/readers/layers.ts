@@ -50,8 +50,9 @@ function copierOf(stored: Datatype, mapping: Mapping): RowCopier {
   };
 }
 
-/** Enough to share the cost of opening, and few enough that C reuses their memory. */
-const PARTS_TOGETHER = 2;
+/** Does some reads with the source's file kept open, if that is what they would each pay for. */
+export const holding = (source: Source, work: () => void): void =>
+  source.holding ? source.holding(work) : work();
 
 /** Copies a source's parts into their places, by rows. */
 export function stitch(
@@ -62,12 +63,12 @@ export function stitch(
 ): void {
   const parts = source.parts(into.window);
   const use = (patch: Patch): void => paste(patch, into, copy);
-  const step = source.readTogether ? PARTS_TOGETHER : 1;
-  for (let done = 0; done < parts.length; done += step) {
-    const next = parts.slice(done, done + step);
-    if (!source.readTogether?.(next, use)) for (const part of next) source.read(part, use);
-    next.forEach((_, at) => onProgress?.({ done: done + at + 1, total: parts.length }));
-  }
+  holding(source, () =>
+    parts.forEach((part, index) => {
+      source.read(part, use);
+      onProgress?.({ done: index + 1, total: parts.length });
+    }),
+  );
 }
 
 /** A layer that decodes a source's values as it stitches them. */

@@ -5,13 +5,16 @@ import { checkOptions, show } from "../support/checks.js";
 import type { Backend } from "./backend.js";
 import { CfBackend } from "./cf/backend.js";
 import { required } from "./errors.js";
+import { HdfeosBackend } from "./hdfeos/backend.js";
+import { HdfFile } from "./hdfeos/file.js";
 import type { Reader } from "./interfaces.js";
 import { LocalFile } from "./local-file.js";
-import { HdfBackend } from "./misr/hdf.js";
-import { MisrNetcdfBackend, isMisr } from "./misr/netcdf.js";
+import { MisrHdfBackend, isMisrHdf } from "./misr/hdf.js";
+import { MisrNetcdfBackend, hasBlocks, isMisr } from "./misr/netcdf.js";
 import { Dataset } from "./netcdf/dataset.js";
 import { FileReader } from "./reader.js";
 import { sniff } from "./sniff.js";
+import { noteSize } from "./steps.js";
 import type { ReaderOptions } from "./types.js";
 
 function givenCrs(text: unknown): CrsTerms | undefined {
@@ -30,19 +33,25 @@ function givenCrs(text: unknown): CrsTerms | undefined {
 }
 
 function backendOf(file: LocalFile, crs: CrsTerms | undefined): Backend {
-  if (sniff(file) === "hdf4") return new HdfBackend(file);
+  if (sniff(file) === "hdf4") {
+    const general = new HdfeosBackend(file, new HdfFile(file.path));
+    return isMisrHdf(general) ? new MisrHdfBackend(general) : general;
+  }
   const dataset = new Dataset(file);
-  return isMisr(dataset) ? new MisrNetcdfBackend(dataset) : new CfBackend(dataset, crs);
+  if (hasBlocks(dataset)) return new MisrNetcdfBackend(dataset);
+  const cf = new CfBackend(dataset, crs);
+  return isMisr(dataset) && !crs ? new MisrNetcdfBackend(dataset, cf) : cf;
 }
 
 /**
- * Opens a MISR granule (HDF-EOS or netCDF) or a CF netCDF file, telling which from its content.
- * Only MISR granules need the MISR Toolkit.
+ * Opens a MISR granule, an HDF-EOS2 grid file or a CF netCDF file, telling which from its content.
+ * It reads in this process; for files that you do not trust, use {@link openAsyncReader}.
  */
 export function openReader(path: string | URL, options: ReaderOptions = {}): Reader {
   checkOptions(options, ["units", "crs"]);
   const crs = givenCrs(options.crs);
   const file = new LocalFile(path);
+  noteSize(file.bytes);
   try {
     const reader = new FileReader(
       file,

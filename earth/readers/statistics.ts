@@ -1,5 +1,6 @@
 import { allocate } from "./arrays.js";
 import type { Layer, Source } from "./backend.js";
+import { holding } from "./layers.js";
 import type { NumberArray, PixelWindow, ProgressOptions, Statistics } from "./types.js";
 
 interface Moments {
@@ -54,11 +55,13 @@ export function statisticsOf(
   let total: Moments = { count: 0, min: NaN, max: NaN, mean: NaN, spread: NaN };
   const largest = parts.reduce((most, { rows, columns }) => Math.max(most, rows * columns), 0);
   const scratch = allocate(physical.datatype, largest);
-  parts.forEach((part, index) => {
-    const into = scratch.subarray(0, part.rows * part.columns);
-    total = merge(total, momentsOf(physical.read(part, { into })));
-    onProgress?.({ done: index + 1, total: parts.length });
-  });
+  holding(source, () =>
+    parts.forEach((part, index) => {
+      const into = scratch.subarray(0, part.rows * part.columns);
+      total = merge(total, momentsOf(physical.read(part, { into })));
+      onProgress?.({ done: index + 1, total: parts.length });
+    }),
+  );
   const { count, min, max, mean, spread } = total;
   const missing = window.rows * window.columns - count;
   return { count, missing, min, max, mean, standardDeviation: Math.sqrt(spread / count) };

@@ -39,7 +39,7 @@ export type ReadRegion = CenteredRegion | BlockRange | Bounds | PixelWindow;
 
 /**
  * Which numbers to give.
- * - `product`: for MISR, the bytes that the toolkit's `readData` gives; for CF, unpacked values.
+ * - `product`: for MISR, the bytes that the toolkit's `readData` gives; for CF, unpacked values; for other HDF-EOS, stored ones.
  * - `physical`: floats in the variable's units, with NaN wherever there is no valid value.
  * - `stored`: what the file holds, still packed.
  */
@@ -70,7 +70,7 @@ export interface Raster {
   /** Row after row. MISR's rows are lines, along the track. */
   readonly data: NumberArray;
   readonly shape: Pair;
-  /** Undefined only for a netCDF grid that no projection describes: see {@link Variable.locator}. */
+  /** Undefined where no one projection and lattice describes the pixels: see {@link Variable.locator}. */
   readonly transform: GridTransform | undefined;
   readonly datatype: Datatype;
   /** What stands for no data. Products have other flags too: `physical` values turn all to NaN. */
@@ -139,12 +139,12 @@ export interface VariableInfo {
   readonly crs?: string;
   /** The datum of its latitudes and longitudes, if that is not WGS 84 within a few metres. */
   readonly datum?: string;
-  /** Why it is unreadable, or why a grid has no transform. */
+  /** Why it is unreadable, or why a grid has no transform or no physical values. */
   readonly problem?: string;
 }
 
 /** The formats that {@link openReader} tells apart. */
-export type FileFormat = "misr-hdf" | "misr-netcdf" | "cf-netcdf";
+export type FileFormat = "misr-hdf" | "misr-netcdf" | "cf-netcdf" | "hdf-eos";
 
 /** What a file says about itself. What it does not say is absent. */
 export interface FileInfo {

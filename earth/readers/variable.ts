@@ -120,6 +120,14 @@ export class GriddedVariable implements Variable {
     return parts.map((part) => geometry.wrap?.(part) ?? part);
   }
 
+  /** @internal See {@link rectified}. */
+  rectified(): Variable {
+    const { rectified, labels } = this.#entry;
+    if (!rectified) return this;
+    const entry = { ...rectified, labels };
+    return new GriddedVariable(this.#file, entry, this.#indices, this.#conversion?.units);
+  }
+
   timeAt(place?: LatLon): Date | undefined {
     return this.#field().timeAt(place);
   }
@@ -164,3 +172,10 @@ export class GriddedVariable implements Variable {
     };
   }
 }
+
+/**
+ * MISR's 35.2 and 70.4 km grids have no transform. This gives one's values on 17.6 km cells, which
+ * do, and any other variable as it is.
+ */
+export const rectified = (variable: Variable): Variable =>
+  variable instanceof GriddedVariable ? variable.rectified() : variable;

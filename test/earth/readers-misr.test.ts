@@ -275,14 +275,12 @@ describeToolkit("a MISR granule", () => {
     expect(() => openReader(LAND).variable("X_Dim")).toThrow(
       failure("UNKNOWN_GRID", /several grids/),
     );
-    const foreign = writeGranule(tempDir(), {
-      product: "NOVEL",
-      blocks: [1, 1],
-      grids: { RedBand: band("Red", 17600) },
-    });
-    expect(() => openReader(foreign)).toThrow(
-      failure("UNKNOWN_FORMAT", /not a MISR product.*"RedBand"/),
-    );
+  });
+
+  it("opens a product that the toolkit does not know, with its stored fields", () => {
+    const grids = { RedBand: band("Red", 17600) };
+    const reader = openReader(writeGranule(tempDir(), { product: "NOVEL", blocks: [1, 1], grids }));
+    expect(reader.variables).toMatchObject([{ name: "Red Radiance/RDQI", shape: [8, 32] }]);
   });
 
   it("reports a damaged block, where the C library gives fill", () => {

@@ -145,8 +145,6 @@ const PRODUCTS = {
         Wide: plain("uint32", [0, 4e9], 7),
       },
     },
-    Coarse: { resolution: 35200, fields: { Albedo: plain("float32", [0, 1], -9999) } },
-    Coarsest: { resolution: 70400, fields: { Wind: plain("float32", [-50, 50], -9999) } },
   },
 };
 

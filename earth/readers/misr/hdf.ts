@@ -1,258 +1,158 @@
-import * as misr from "misr-bindgen/misr";
-import type { LatLon } from "../../projection/index.js";
-import { defined, numberOf, plain, textOf } from "../attributes.js";
+// A MISR granule in HDF-EOS. Grids that are not on a path's map, as in Level 3, are read as any other.
+import { GCTP_SOM, gridProjection } from "misr-bindgen/hdfeos";
+import { defined } from "../attributes.js";
 import type { Backend, Entry, Field, Layer, Source } from "../backend.js";
-import { ReaderError, optional, quoted } from "../errors.js";
-import { describeValues, stitched, unitsOf } from "../layers.js";
-import type { LocalFile } from "../local-file.js";
-import { conventionalDecoding } from "../packing.js";
-import { parseTime } from "../time.js";
+import { ReaderError, optional } from "../errors.js";
+import { HdfeosBackend, describeField } from "../hdfeos/backend.js";
+import { joinedText } from "../hdfeos/core-metadata.js";
+import type { HdfField, HdfFile } from "../hdfeos/file.js";
+import { cautiousDecoding } from "../hdfeos/scaling.js";
+import { axesOf, extraDimensions, gridSource, type Axes } from "../hdfeos/source.js";
+import { describeValues, layersOf, stitched, unitsOf, type Decoding } from "../layers.js";
 import type { Attributes, FileInfo } from "../types.js";
-import { canStitch } from "./blocks.js";
-import { BLOCKS, blockRegion, sharedGeometries, somRegion, type MisrGeometry } from "./geometry.js";
-import { blockRange, checkPath, checkResolution, granuleInfo, needPlace } from "./granule.js";
-import { HdfMetadata, conventionalExtent, disposing } from "./hdf-metadata.js";
-import { hdfSource } from "./hdf-source.js";
-import { FACTOR_GRID, PACKED_SUFFIX, brfLayer, radianceDecoding, thresholdOf } from "./radiance.js";
-import { cloudDecoding, landDecoding, type Prefix, type Stored } from "./scaled.js";
+import { CoarseGeometry } from "./coarse.js";
+import { granuleInfo, needPlace } from "./granule.js";
+import { stackedSource } from "./hdf-blocks.js";
 import {
-  misrLayers,
-  toolkitSource,
-  withIndices,
-  type Address,
-  type MisrDecoding,
-} from "./toolkit.js";
+  decodingOf,
+  familyOf,
+  fieldsOf,
+  isRadiance,
+  storedField,
+  type Family,
+} from "./hdf-fields.js";
+import { Placements, type Placement } from "./hdf-placement.js";
+import { PixelTimes } from "./pixel-times.js";
+import { FACTOR_GRID, brfLayer } from "./radiance.js";
+import { gridPacking } from "./scaled.js";
 
-const { FileType } = misr;
-const TERRAIN: readonly number[] = [FileType.grpTerrainGm, FileType.grpTerrainLm];
-const RADIANCE: readonly number[] = [FileType.grpEllipsoidGm, FileType.grpEllipsoidLm, ...TERRAIN];
-const CONVENTIONAL: readonly number[] = [
-  FileType.conventional,
-  FileType.hrBrf,
-  FileType.hrRpv,
-  FileType.hrTip,
-];
+type SomGeometry = Placement["geometry"];
 
-/** Angles and conversion factors say with these why they have no value. */
-const GEOMETRY_FLAGS = [-111, -222, -333, -444, -555, -999];
+export const isMisrHdf = ({ file, info }: HdfeosBackend): boolean =>
+  file.attributes.has("Path_number") || /^MISR_/.test(info.granuleId ?? "");
 
-export class HdfBackend implements Backend {
+export class MisrHdfBackend implements Backend {
   readonly info: FileInfo;
   readonly grids: readonly string[];
-  readonly #file: string;
-  readonly #type: number;
-  readonly #geometries = sharedGeometries();
-  readonly #metadata: HdfMetadata;
-  #times?: misr.TimeMetaData;
+  readonly #file: HdfFile;
+  readonly #family: Family;
+  readonly #placements: Placements;
+  readonly #times: PixelTimes;
 
-  constructor({ path: file, bytes }: LocalFile) {
-    this.#file = file;
-    this.#metadata = new HdfMetadata(file);
-    [this.grids, this.#type] = this.#metadata.together((fid) => {
-      const grids = optional(() => misr.fileToGridListFid(fid)) ?? [];
-      const type = grids.length > 0 ? optional(() => misr.fileTypeFid(fid)) : undefined;
-      return [grids, type ?? FileType.unknown] as const;
-    });
-    this.info = disposing(misr.openSdFile(file), (sd) => {
-      const range = optional(() => misr.fileToBlockRangeFid(sd));
-      return defined({
-        file,
-        bytes,
-        format: "misr-hdf",
-        path: optional(() => misr.fileToPathFid(sd)),
-        orbit: optional(() => misr.fileToOrbitFid(sd)),
-        blocks: blockRange(range?.startBlock, range?.endBlock),
-        ...granuleInfo(
-          optional(() => misr.fileLGIDFid(sd)),
-          (name) => misr.fileCoreMetaDataGetFid(sd, name),
-        ),
-      });
-    });
-    if (
-      this.#type === FileType.unknown ||
-      (this.info.path === undefined && this.#type !== FileType.pp)
-    ) {
-      const has =
-        this.grids.length > 0
-          ? `Its grids are: ${quoted(this.grids)}`
-          : "It has no HDF-EOS grid, or is damaged";
-      throw new ReaderError(
-        "UNKNOWN_FORMAT",
-        `${file} is HDF4, but not a MISR product that the toolkit knows. ${has}`,
-      );
-    }
+  constructor(readonly general: HdfeosBackend) {
+    ({ file: this.#file, grids: this.grids } = general);
+    const { attributes, path } = this.#file;
+    const { file, bytes } = general.info;
+    const own = granuleInfo(attributes, joinedText(attributes, "coremetadata"));
+    this.info = defined({ file, bytes, format: "misr-hdf", ...own });
+    this.#family = familyOf(this.info.granuleId);
+    this.#placements = new Placements(this.#file, this.info);
+    this.#times = new PixelTimes(path);
   }
 
   names(grid: string): readonly string[] {
-    return this.#metadata.fields(grid);
+    return this.#file.holding(() => [...fieldsOf(this.#file, this.#family, grid).keys()]);
   }
 
   attributes(grid?: string): Attributes {
-    return plain(
-      grid === undefined ? this.#metadata.fileAttributes() : this.#metadata.gridAttributes(grid),
-    );
+    return this.general.attributes(grid);
   }
 
   entry(grid: string, name: string): Entry {
-    return this.#metadata.together(() => this.#entry(grid, name));
+    const file = this.#file;
+    return file.holding(() => {
+      const storedName = fieldsOf(file, this.#family, grid).get(name)!;
+      const axes = axesOf(file.field(grid, storedName));
+      const system = file.withGrid(grid, (open) => optional(() => gridProjection(open)))?.system;
+      if (!axes || (system !== GCTP_SOM && axes.block === undefined)) {
+        const { attributes } = file.grid(grid);
+        return this.general.entry(grid, storedName, (field) =>
+          gridPacking({ ...field, conventional: cautiousDecoding(field) }, attributes),
+        );
+      }
+      const stored = storedField(file, grid, storedName);
+      const decoding = decodingOf(file, this.#family, stored, name);
+      const { geometry, lattice } = this.#placement(stored, axes);
+      const on = (each: SomGeometry): Entry => this.#entryOn(each, name, stored, axes, decoding);
+      return { ...on(geometry), rectified: geometry === lattice ? undefined : on(lattice) };
+    });
   }
 
-  #entry(grid: string, name: string): Entry {
-    const stored = this.#stored(grid, name);
-    const decoding = this.#decoding(grid, name, stored);
-    const geometry = this.#geometry(grid);
+  #placement({ grid, name, dimensions }: HdfField, axes: Axes): Placement {
+    if (dimensions[axes.down].name !== "XDim")
+      throw new ReaderError("UNSUPPORTED", `"${name}" has its samples before its lines`);
+    return this.#placements.of(grid, axes.block !== undefined);
+  }
+
+  #entryOn(
+    geometry: SomGeometry,
+    name: string,
+    stored: HdfField,
+    axes: Axes,
+    decoding: Decoding,
+  ): Entry {
+    const isBrf = isRadiance(this.#family, stored) && name.endsWith(" Brf");
+    const { transform } = this.#placement(stored, axes).lattice;
     const field = (indices: readonly number[]): Field => {
-      const source = this.#source(grid, stored, indices);
-      const address: Address = [this.#file, grid, withIndices(name, indices)];
-      const layers = misrLayers(source, decoding, address, geometry);
-      const isBrf = this.#isRadiance(stored) && name.endsWith(" Brf");
+      const source = this.#source(stored, axes, indices, geometry);
       return {
         source,
-        layers: isBrf
-          ? { ...layers, ...this.#brf(grid, name, source, decoding, layers.product) }
-          : layers,
+        layers: {
+          ...layersOf(source, decoding),
+          ...(isBrf && this.#brf(name, source, decoding, geometry)),
+        },
         units: unitsOf(decoding),
-        timeAt: (place) => this.#timeAt(geometry, needPlace(place)),
+        timeAt: (place) => this.#times.at(transform, needPlace(place)),
       };
     };
     const info = defined({
-      grid,
+      ...describeField(stored),
       name,
       kind: "grid" as const,
       ...describeValues(stored, decoding),
       shape: geometry.shape,
-      dimensions: this.#metadata.field(grid, stored.name).dimensions,
-      attributes: plain(stored.attributes),
-      longName: textOf(stored.attributes, "long_name"),
+      dimensions: extraDimensions(stored, axes),
       resolution: geometry.resolution,
+      problem: geometry instanceof CoarseGeometry ? geometry.problem : undefined,
     });
     return { info, grid: { geometry, field } };
   }
 
-  #geometry(grid: string): MisrGeometry {
-    const ownPath =
-      grid === "Projection_Parameters"
-        ? numberOf(this.#metadata.gridAttributes(grid), "Path_number")
-        : this.info.path;
-    const path = checkPath(this.#file, ownPath);
-    const extent = CONVENTIONAL.includes(this.#type)
-      ? somRegion(path, conventionalExtent(this.#metadata.fileAttributes(), grid))
-      : blockRegion(path, { blocks: this.info.blocks ?? [1, BLOCKS] });
-    const resolution = this.#metadata.resolution(grid);
-    return this.#geometries(path, checkResolution(grid, resolution), extent);
-  }
-
-  /** The field in the file that a name stands for, or is derived from. */
-  #stored(grid: string, listed: string): Stored {
-    const natives = this.#metadata.storedFields(grid);
-    const forms = [
-      listed,
-      listed.replace(/^(Raw|Flag) /, ""),
-      listed.split(" ")[0] + PACKED_SUFFIX,
-    ];
-    const name = forms.find((form) => natives.includes(form));
-    if (name === undefined)
-      throw new ReaderError(
-        "UNSUPPORTED",
-        `The grid "${grid}" lacks the field that "${listed}" derives from`,
-      );
-    const { datatype, fill } = this.#metadata.field(grid, name);
-    // The toolkit finds a field's attributes by name alone, so a later namesake would get the wrong ones.
-    const isNamesake =
-      this.grids.find((each) => this.#metadata.storedFields(each).includes(name)) !== grid;
-    const attributes =
-      isNamesake && this.#type !== FileType.tcCloud
-        ? new Map()
-        : this.#metadata.fieldAttributes(name);
-    const flags = [
-      fill,
-      ...(grid === "GeometricParameters" || grid === FACTOR_GRID ? GEOMETRY_FLAGS : []),
-    ];
-    return {
-      name,
-      datatype,
-      fill,
-      attributes,
-      conventional: conventionalDecoding(attributes, datatype, flags),
-    };
-  }
-
-  #isRadiance({ name }: Stored): boolean {
-    return RADIANCE.includes(this.#type) && name.endsWith(PACKED_SUFFIX);
-  }
-
-  #decoding(grid: string, name: string, stored: Stored): MisrDecoding {
-    const prefix = (name === stored.name ? "" : name.split(" ")[0]) as Prefix;
-    if (this.#type === FileType.asLand)
-      return landDecoding(stored, this.#metadata.gridAttributes(grid), prefix);
-    if (this.#type === FileType.tcCloud) return cloudDecoding(stored, prefix);
-    if (!this.#isRadiance(stored)) return stored.conventional;
-    if (stored.datatype !== "uint16" || stored.fill === undefined) {
-      throw new ReaderError(
-        "UNSUPPORTED",
-        `"${stored.name}" is not 16-bit radiance with a fill value`,
-      );
-    }
-    const kind = name.slice(name.indexOf(" ") + 1);
-    return radianceDecoding(
-      kind,
-      this.#metadata.gridAttributes(grid),
-      stored.fill,
-      thresholdOf(stored.fill, TERRAIN.includes(this.#type)),
-    );
-  }
-
-  #source(grid: string, { name, datatype, fill }: Stored, indices: readonly number[]): Source {
-    const address: Address = [this.#file, grid, withIndices(name, indices)];
-    const geometry = this.#geometry(grid);
-    const stacked = !CONVENTIONAL.includes(this.#type);
-    return stacked && canStitch(geometry)
-      ? hdfSource(address, geometry, { datatype, fill }, this.info.blocks)
-      : toolkitSource(address, geometry, { datatype, fill }, stacked);
+  #source(field: HdfField, axes: Axes, indices: readonly number[], on: SomGeometry): Source {
+    return axes.block === undefined
+      ? gridSource(this.#file, field, axes, indices)
+      : stackedSource(this.#file, field, axes, indices, on, this.info.blocks);
   }
 
   #brf(
-    grid: string,
     name: string,
     source: Source,
-    decoding: MisrDecoding,
-    asked: Layer,
+    decoding: Decoding,
+    fine: SomGeometry,
   ): { product: Layer; physical: Layer } {
     const factorName = `${name.split(" ")[0]}ConversionFactor`;
     if (!this.grids.includes(FACTOR_GRID) || !this.names(FACTOR_GRID).includes(factorName)) {
       throw new ReaderError(
         "UNSUPPORTED",
-        `"${name}" needs "${factorName}" in the grid "${FACTOR_GRID}", which ${this.#file} lacks`,
+        `"${name}" needs "${factorName}" in the grid "${FACTOR_GRID}", which ${this.#file.path} lacks`,
       );
     }
-    const stored = this.#stored(FACTOR_GRID, factorName);
-    const [fine, coarse] = [this.#geometry(grid), this.#geometry(FACTOR_GRID)];
-    if (
-      !canStitch(coarse) ||
-      coarse.resolution % fine.resolution !== 0 ||
-      stored.datatype !== "float32"
-    ) {
+    const stored = storedField(this.#file, FACTOR_GRID, factorName);
+    const axes = axesOf(stored);
+    const coarse = axes && this.#placement(stored, axes).lattice;
+    const ratio = (coarse?.resolution ?? NaN) / fine.resolution;
+    const corner = ({ transform }: SomGeometry): string =>
+      JSON.stringify(transform?.toXY(-0.5, -0.5));
+    if (!coarse || !Number.isInteger(ratio) || corner(coarse) !== corner(fine)) {
       throw new ReaderError(
         "UNSUPPORTED",
-        `"${factorName}" is not floats on a grid that "${name}" divides`,
+        `"${factorName}" is not on a grid that "${name}" divides`,
       );
     }
-    const factors = stitched(this.#source(FACTOR_GRID, stored, []));
-    const ratio = coarse.resolution / fine.resolution;
+    const factors = stitched(this.#source(stored, axes, [], coarse));
     return {
-      product: decoding.unsure ? asked : brfLayer(source, decoding.product!, factors, ratio),
+      product: brfLayer(source, decoding.product!, factors, ratio),
       physical: brfLayer(source, decoding.physical, factors, ratio),
     };
-  }
-
-  #timeAt({ path, transform }: MisrGeometry, place: LatLon): Date | undefined {
-    const times = (this.#times ??= optional(() => misr.timeMetaRead(this.#file)));
-    if (!times)
-      throw new ReaderError("NO_TIME", `${this.#file} has no pixel times; Level 1B2 granules do`);
-    if (!transform.contains(place)) return undefined;
-    const { somX, somY } = misr.latLonToSomXY(path, place.lat, place.lon);
-    const at = (x: number): string | undefined => optional(() => misr.pixelTime(times, x, somY));
-    // The toolkit has no time for exactly lines 0 and 256. A hundredth of a line on is 0.4 ms later.
-    return parseTime(at(somX) ?? at(somX + 2.75));
   }
 }

@@ -1,114 +1,89 @@
-// A netCDF granule holds its blocks already stitched, with a table of where each one starts.
-import { fileCoreMetaDataGet } from "misr-bindgen/misr";
+// A MISR granule in netCDF-4, whose grids are the groups below its root.
 import type { LatLon } from "../../projection/index.js";
-import { defined, numberOf, plain, textOf } from "../attributes.js";
-import { intersect } from "../arrays.js";
-import type { Backend, Entry, Field, Source } from "../backend.js";
+import { defined, numbersOf, plain, textOf } from "../attributes.js";
+import type { Backend, Entry, Field } from "../backend.js";
 import { ReaderError } from "../errors.js";
-import { describeValues, unitsOf } from "../layers.js";
+import { joinedText } from "../hdfeos/core-metadata.js";
+import { describeValues, layersOf, stitched, unitsOf, type Decoding } from "../layers.js";
 import type { Dataset, Group } from "../netcdf/dataset.js";
 import type { NetcdfVariable } from "../netcdf/variable.js";
+import { conventionalDecoding } from "../packing.js";
 import { isTime, timeDecoder } from "../time.js";
 import type { Attributes, FileInfo } from "../types.js";
-import { blockSource, blockTiling, canStitch } from "./blocks.js";
-import { BLOCKS, blockRegion, sharedGeometries, type MisrGeometry } from "./geometry.js";
-import { blockRange, checkPath, checkResolution, granuleInfo, needPlace } from "./granule.js";
+import type { MisrGeometry } from "./geometry.js";
+import { granuleInfo, needPlace } from "./granule.js";
+import { compareWithLatitudes, isGridded, type Comparison } from "./netcdf-check.js";
+import {
+  DRIFT,
+  PARAMETERS,
+  hasAxes,
+  hasDrifted,
+  placeGrid,
+  statesProjection,
+} from "./netcdf-placement.js";
+import { hasTable, netcdfSource } from "./netcdf-source.js";
 import { netcdfLandDecoding } from "./scaled.js";
-import { misrLayers, toolkitSource, withIndices, type Address } from "./toolkit.js";
-
-const BLOCK_TABLE = ["Block_Number", "Block_Start_X_Index", "Block_Start_Y_Index"];
 
 const gridsOf = ({ groups, root }: Dataset): Group[] =>
   [...groups.values()].filter(
-    ({ parent, attributes }) => parent === root && attributes.has("resolution_in_meters"),
+    (group) =>
+      (group.parent === root && group.attributes.has("resolution_in_meters")) ||
+      ((group.parent ?? root) === root && hasAxes(group)),
   );
 
-/** Level 3 products, and subsets that have lost their block tables, are plain CF. */
+/** Whether it is whole enough to be read as the MISR Toolkit reads it, with a table of blocks. */
+export const hasBlocks = (dataset: Dataset): boolean =>
+  dataset.root.attributes.has("Path_number") && gridsOf(dataset).some(hasTable);
+
+/** Level 3 products are plain CF. */
 export const isMisr = (dataset: Dataset): boolean =>
-  dataset.root.attributes.has("Path_number") &&
-  gridsOf(dataset).some(({ variables }) => BLOCK_TABLE.every((name) => variables.has(name)));
-
-const isGridded = ({ dimensions, datatype }: NetcdfVariable): boolean =>
-  datatype !== undefined && dimensions[0]?.name === "X_Dim" && dimensions[1]?.name === "Y_Dim";
-
-/** The first row and column of each block, in the file's arrays. */
-function blockStarts({ variables, path }: Group): Map<number, number[]> {
-  const [numbers, rows, columns] = BLOCK_TABLE.map((name) => variables.get(name)?.read());
-  if (!numbers || rows?.length !== numbers.length || columns?.length !== numbers.length) {
-    throw new ReaderError("UNSUPPORTED", `The grid "${path}" lacks its table of blocks`);
-  }
-  // The toolkit takes the first entry of a block that is listed twice.
-  return new Map(
-    Array.from(
-      numbers,
-      (block, at) => [block, [rows[at], columns[at]]] as [number, number[]],
-    ).reverse(),
+  hasBlocks(dataset) ||
+  gridsOf(dataset).some(
+    (grid) =>
+      hasAxes(grid) && (dataset.root.attributes.has("Path_number") || statesProjection(grid)),
   );
+
+function coreMetadataOf({ groups, root }: Dataset): string {
+  const text = groups.get("HDFEOS INFORMATION")?.variables.get("coremetadata");
+  const values = text?.entry("", "").array?.();
+  return Array.isArray(values) ? values.join("") : joinedText(root.attributes, "coremetadata");
 }
 
-function sourceOf(
-  variable: NetcdfVariable,
-  grid: Group,
-  geometry: MisrGeometry,
-  indices: readonly number[],
-): Source {
-  const starts = blockStarts(grid);
-  const [rows, columns] = ["lines", "samples"].map((axis) =>
-    numberOf(grid.attributes, `block_size_in_${axis}`),
-  );
-  const stored = { datatype: variable.datatype!, fill: variable.fill };
-  return blockSource(geometry, stored, (block, tile, part, use) => {
-    const start = starts.get(block);
-    const window = intersect(part, {
-      ...tile,
-      rows: rows ?? tile.rows,
-      columns: columns ?? tile.columns,
-    });
-    if (!start || !window) return;
-    const corner = [start[0] + window.row - tile.row, start[1] + window.column - tile.column];
-    if (corner.some((index) => index < 0)) {
-      throw new ReaderError(
-        "DAMAGED",
-        `${variable.file.path} puts block ${block} outside its grid`,
-      );
-    }
-    use({
-      window,
-      data: variable.read(
-        [...corner, ...indices],
-        [window.rows, window.columns, ...indices.map(() => 1)],
-      ),
-    });
-  });
+/** In a packed variable, `flag_values` mark underflow and overflow. In others they are classes. */
+function decodingOf({ attributes, datatype, unwritten }: NetcdfVariable): Decoding {
+  const flags = attributes.has("scale_factor") ? numbersOf(attributes, "flag_values") : [];
+  return conventionalDecoding(attributes, datatype!, [unwritten, ...flags]);
 }
 
 export class MisrNetcdfBackend implements Backend {
   readonly info: FileInfo;
   readonly grids: readonly string[];
-  readonly #geometries = sharedGeometries();
+  readonly #placed = new Map<Group, MisrGeometry>();
+  readonly #compared = new Map<Group, Comparison>();
 
-  constructor(readonly dataset: Dataset) {
-    const {
-      file,
-      root: { attributes },
-    } = dataset;
-    this.grids = gridsOf(dataset).map(({ path }) => path);
+  /** A granule with no blocks keeps the names and values that `cf` gives it, and gains its places. */
+  constructor(
+    readonly dataset: Dataset,
+    readonly cf?: Backend,
+  ) {
+    const { file, root } = dataset;
+    const { attributes } = root;
+    this.grids = cf?.grids ?? gridsOf(dataset).map(({ path }) => path);
     this.info = defined({
+      ...cf?.info,
       file: file.path,
       bytes: file.bytes,
       format: "misr-netcdf",
       title: textOf(attributes, "title"),
-      path: numberOf(attributes, "Path_number"),
-      orbit: numberOf(attributes, "Orbit_number"),
-      blocks: blockRange(numberOf(attributes, "Start_block"), numberOf(attributes, "End_block")),
-      ...granuleInfo(textOf(attributes, "Local_granule_id"), (name) =>
-        fileCoreMetaDataGet(file.path, name),
+      ...defined(
+        granuleInfo(attributes, coreMetadataOf(dataset), textOf(attributes, "Local_granule_id")),
       ),
     });
   }
 
   /** Variables in a grid's own groups are named as in `AUXILIARY/AGP_Surface_Type`. */
-  names(grid: string): string[] {
+  names(grid: string): readonly string[] {
+    if (this.cf) return this.cf.names(grid);
     return [...this.dataset.groups.values()]
       .filter(({ path }) => `${path}/`.startsWith(`${grid}/`))
       .flatMap(({ path, variables }) =>
@@ -121,30 +96,36 @@ export class MisrNetcdfBackend implements Backend {
   }
 
   entry(grid: string, name: string): Entry {
-    const group = this.dataset.groups.get(grid)!;
-    const variable = this.dataset.resolve(group, name)!;
-    const plainEntry = variable.entry(grid, name);
-    if (!isGridded(variable)) return plainEntry;
+    const variable = this.dataset.resolve(this.dataset.groups.get(grid)!, name)!;
+    const grids = gridsOf(this.dataset);
+    let group: Group | undefined = variable.group;
+    while (group && !grids.includes(group)) group = group.parent;
+    if (!group || !isGridded(variable))
+      return this.cf?.entry(grid, name) ?? variable.entry(grid, name);
+    try {
+      return this.#gridEntry(variable, variable.entry(grid, name), group);
+    } catch (error) {
+      if (!(this.cf && error instanceof ReaderError && error.code === "UNSUPPORTED")) throw error;
+      // CF can still read it, and place it by its latitudes if it has any.
+      const entry = this.cf.entry(grid, name);
+      return { ...entry, info: defined({ ...entry.info, problem: error.message }) };
+    }
+  }
 
-    const { attributes, fill } = variable;
-    const stored = {
-      name,
-      datatype: variable.datatype!,
-      fill,
-      attributes,
-      conventional: variable.decoding(),
-    };
+  #gridEntry(variable: NetcdfVariable, plainEntry: Entry, group: Group): Entry {
+    const { name, attributes, fill } = variable;
+    const conventional = decodingOf(variable);
+    const stored = { name, datatype: variable.datatype!, fill, attributes, conventional };
     const isLand = /MISR_AM1_AS_LAND/.test(this.info.granuleId ?? "");
-    const decoding = isLand ? netcdfLandDecoding(stored) : stored.conventional;
+    let decoding = isLand && !this.cf ? netcdfLandDecoding(stored) : conventional;
+    if (this.cf && decoding.scale !== undefined)
+      decoding = { ...decoding, product: decoding.physical };
     const geometry = this.#geometry(group);
     const field = (indices: readonly number[]): Field => {
-      const address: Address = [this.info.file, grid, withIndices(name, indices)];
-      const source = canStitch(geometry)
-        ? sourceOf(variable, group, geometry, indices)
-        : toolkitSource(address, geometry, stored, true);
+      const source = netcdfSource(variable, group, geometry, indices);
       return {
         source,
-        layers: misrLayers(source, decoding, address, geometry),
+        layers: layersOf(source, decoding),
         units: unitsOf(decoding),
         timeAt: (place) => this.#timeAt(needPlace(place)),
       };
@@ -160,14 +141,40 @@ export class MisrNetcdfBackend implements Backend {
     return { ...plainEntry, info, grid: { geometry, field } };
   }
 
-  #geometry({ path: grid, attributes }: Group): MisrGeometry {
-    const path = checkPath(this.info.file, this.info.path);
-    const resolution = checkResolution(grid, numberOf(attributes, "resolution_in_meters"));
-    return this.#geometries(
-      path,
-      resolution,
-      blockRegion(path, { blocks: this.info.blocks ?? [1, BLOCKS] }),
-    );
+  #place(group: Group): MisrGeometry {
+    if (!this.#placed.has(group)) this.#placed.set(group, placeGrid(this.info, group));
+    return this.#placed.get(group)!;
+  }
+
+  #compare(group: Group): Comparison {
+    if (!this.#compared.has(group))
+      this.#compared.set(group, compareWithLatitudes(group, this.#place(group)));
+    return this.#compared.get(group)!;
+  }
+
+  /** A grid with no latitudes is vouched for by another that has them, on the same projection. */
+  #comparison(group: Group): Comparison {
+    const own = this.#compare(group);
+    const { projection } = this.#place(group).transform;
+    for (const other of own.checked ? [] : gridsOf(this.dataset)) {
+      try {
+        const isAlike = this.#place(other).transform.projection.equals(projection);
+        if (isAlike && this.#compare(other).checked) return this.#compare(other);
+      } catch (error) {
+        if (!(error instanceof ReaderError)) throw error;
+      }
+    }
+    return own;
+  }
+
+  #geometry(group: Group): MisrGeometry {
+    const { checked, fault } = this.#comparison(group);
+    const isGuess = hasDrifted(this.info) && !statesProjection(group) && !checked;
+    const cause =
+      fault ??
+      (isGuess && `it has no ${PARAMETERS}, and no latitudes to confirm its path. ${DRIFT}`);
+    if (!cause) return this.#place(group);
+    throw new ReaderError("UNSUPPORTED", `${this.info.file} cannot be placed: ${cause}`);
   }
 
   /** One grid has a `Time` for each of its rows, which serves for all. */
@@ -184,19 +191,9 @@ export class MisrNetcdfBackend implements Backend {
     const geometry = this.#geometry(time.group);
     const pixel = geometry.transform.closest(place);
     if (!pixel) return undefined;
-    const tiling = blockTiling(geometry);
-    const block = tiling.indexAt(pixel.row, pixel.column);
-    const [start, tile] = [blockStarts(time.group).get(block), tiling.tile(block)];
-    if (!start || !intersect(tile, { ...pixel, rows: 1, columns: 1 })) return undefined;
-    const index = [start[0] + pixel.row - tile.row, start[1] + pixel.column - tile.column].slice(
-      0,
-      time.shape.length,
-    );
-    return timeDecoder(time.attributes)(
-      time.readPhysical(
-        index,
-        index.map(() => 1),
-      )[0],
-    );
+    const source = netcdfSource(time, time.group, geometry);
+    const physical = { ...time.decoding().physical, datatype: "float64" as const };
+    const [value] = stitched(source, physical, NaN).read({ ...pixel, rows: 1, columns: 1 });
+    return timeDecoder(time.attributes)(value);
   }
 }

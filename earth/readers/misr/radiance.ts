@@ -3,23 +3,17 @@ import { output, type RowCopier } from "../arrays.js";
 import { numberOf, type AttributeMap } from "../attributes.js";
 import type { Layer, Source } from "../backend.js";
 import { ReaderError } from "../errors.js";
-import { stitch, tableOf, type Mapping } from "../layers.js";
+import { stitch, tableOf, type Decoding, type Mapping } from "../layers.js";
 import { masked } from "../packing.js";
 import type { Datatype, NumberArray } from "../types.js";
-import type { MisrDecoding } from "./toolkit.js";
 
 export const PACKED_SUFFIX = " Radiance/RDQI";
 export const FACTOR_GRID = "BRF Conversion Factors";
 
+const IRRADIANCE = "std_solar_wgted_height";
+
 /** The lowest of the flags that say why a pixel has no radiance: hidden by terrain. */
 const FIRST_FLAG = 65511;
-
-/** What the toolkit reads each attribute as, whatever its type is. */
-const TYPES: Readonly<Record<string, Datatype>> = {
-  "Scale factor": "float64",
-  SunDistanceAU: "float64",
-  std_solar_wgted_height: "float32",
-};
 
 /** The toolkit gives 0 from this value up. */
 export const thresholdOf = (fill: number, isTerrain: boolean): number =>
@@ -31,20 +25,18 @@ export function radianceDecoding(
   grid: AttributeMap,
   fill: number,
   threshold: number,
-): MisrDecoding {
-  let unsure = false;
+): Decoding {
   const constant = (name: string): number => {
     const value = numberOf(grid, name);
     if (value === undefined)
       throw new ReaderError("UNSUPPORTED", `The grid lacks the attribute "${name}"`);
-    unsure ||= grid.get(name)?.datatype !== TYPES[name];
     return value;
   };
   const isMissing = (packed: number): boolean => packed >= Math.min(threshold, FIRST_FLAG);
   const derive = (
     datatype: Datatype,
     value: (count: number) => number,
-  ): Pick<MisrDecoding, "product" | "physical"> => {
+  ): Pick<Decoding, "product" | "physical"> => {
     const physical: Mapping = {
       datatype: datatype === "float32" ? datatype : "float64",
       fill: NaN,
@@ -74,17 +66,18 @@ export function radianceDecoding(
   }
   const scale = constant("Scale factor");
   if (kind === "Equivalent Reflectance") {
-    const [distance, irradiance] = [constant("SunDistanceAU"), constant("std_solar_wgted_height")];
-    const mappings = derive(
-      "float32",
-      (count) => (Math.PI * (distance * distance) * (count * scale)) / irradiance,
-    );
-    return { ...mappings, units: "1", unsure };
+    const [distance, irradiance] = [constant("SunDistanceAU"), constant(IRRADIANCE)];
+    const under = (sun: number): ReturnType<typeof derive> =>
+      derive("float32", (count) => (Math.PI * (distance * distance) * (count * scale)) / sun);
+    // `product` promises the toolkit's bytes, and it takes an integer's bits for a float's.
+    const isInteger = grid.get(IRRADIANCE)?.datatype?.endsWith("int32");
+    const [taken] = isInteger ? new Float32Array(Int32Array.of(irradiance).buffer) : [irradiance];
+    return { physical: under(irradiance).physical, product: under(taken).product, units: "1" };
   }
   const mappings = derive("float32", (count) => count * scale);
   return kind === "Brf"
-    ? { ...mappings, units: "1", unsure }
-    : { ...mappings, units: "W m-2 sr-1 um-1", scale, offset: 0, unsure };
+    ? { ...mappings, units: "1" }
+    : { ...mappings, units: "W m-2 sr-1 um-1", scale, offset: 0 };
 }
 
 /** Radiance times the factor that covers `ratio` pixels each way, and `fill` where that is not above 0. */

@@ -1,9 +1,8 @@
-// How the Level 2 land and cloud products pack their fields, as the toolkit unpacks them.
+// How the Level 2 products pack their fields, and which of them the MISR Toolkit unpacks.
 import { numberOf, numbersOf, type AttributeMap } from "../attributes.js";
-import type { Mapping } from "../layers.js";
+import type { Decoding, Mapping } from "../layers.js";
 import { masked, unpackFloat } from "../packing.js";
 import type { Datatype } from "../types.js";
-import { mayFuse, type MisrDecoding } from "./toolkit.js";
 
 export interface Stored {
   readonly name: string;
@@ -11,11 +10,21 @@ export interface Stored {
   readonly fill: number | undefined;
   readonly attributes: AttributeMap;
   /** What its own attributes say. */
-  readonly conventional: MisrDecoding;
+  readonly conventional: Decoding;
 }
 
 /** `Raw` and `Flag` go before a field's name. */
 export type Prefix = "" | "Raw" | "Flag";
+
+interface Packing {
+  readonly scale: number | undefined;
+  readonly offset: number;
+  /** The stored values that mean fill, underflow and overflow. */
+  readonly codes: readonly (number | undefined)[];
+  /** How many of the seven attributes there are. */
+  readonly count: number;
+  readonly isMissing: (stored: number) => boolean;
+}
 
 const NETCDF_FILL = -9999;
 
@@ -29,55 +38,70 @@ const physicalOf = (map: Mapping["map"], isMissing: (value: number) => boolean):
 });
 
 /** The sign of these fields is a flag. */
-function signedLeafArea({ datatype, fill, conventional }: Stored, prefix: Prefix): MisrDecoding {
+function signedLeafArea({ datatype, fill, conventional }: Stored, prefix: Prefix): Decoding {
   const value = prefix === "Flag" ? (delta: number) => (delta < 0 ? -1 : 1) : Math.abs;
   return {
     units: prefix === "Flag" ? undefined : conventional.units,
     product: { datatype, fill, map: (delta) => (delta === fill ? delta : value(delta)) },
     physical: physicalOf(value, (delta) => delta === fill || Number.isNaN(delta)),
-    unsure: datatype !== "float32",
   };
 }
 
-/** In HDF-EOS, a land field's packing is in seven attributes of its grid. */
-export function landDecoding(field: Stored, grid: AttributeMap, prefix: Prefix): MisrDecoding {
-  const named = (...kinds: string[]): string[] => kinds.map((kind) => `${kind} ${field.name}`);
-  const [factors, flags] = [named("Scale", "Offset"), named("Fill", "Underflow", "Overflow")];
-  const found = [...factors, ...flags, ...named("Min", "Max")].filter((name) =>
-    grid.has(name),
-  ).length;
-  const codes = flags.map((name) => numberOf(grid, name));
-  const isMissing = (value: number): boolean => value === field.fill || codes.includes(value);
-  const [scale, offset = 0] = factors.map((name) => numberOf(grid, name));
+/** In HDF-EOS, a field's packing is in up to seven attributes of its grid, as in `Scale NDVI`. */
+function packingOf({ name, fill, conventional }: Stored, grid: AttributeMap): Packing {
+  const number = (kind: string): number | undefined =>
+    numberOf(grid, `${kind} ${name}`) ?? numberOf(grid, `${kind}_${name}`);
+  const [scale, offset] = ["Scale", "Offset"].map(number);
+  const codes = ["Fill", "Underflow", "Overflow"].map(number);
+  const found = [scale, offset, ...codes, number("Min"), number("Max")];
+  return {
+    scale: scale ?? (offset === undefined ? undefined : 1),
+    offset: offset ?? 0,
+    codes,
+    count: found.filter((value) => value !== undefined).length,
+    isMissing: (value) =>
+      value === fill || codes.includes(value) || Number.isNaN(conventional.physical.map(value)),
+  };
+}
 
-  if (found === 0 && prefix !== "Raw" && /^LAIDelta[12]$/.test(field.name))
-    return signedLeafArea(field, prefix);
-  if (scale === undefined) return field.conventional;
+/** Physical values by the grid's attributes, in any product. Its `product` values stay packed. */
+export function gridPacking(field: Stored, grid: AttributeMap, shift = 0): Decoding {
+  const { scale, offset, count, isMissing } = packingOf(field, grid);
+  const { conventional } = field;
+  if (count === 0) return conventional;
+  if (scale === undefined) {
+    const { physical } = conventional;
+    const map = (value: number): number => (isMissing(value) ? NaN : physical.map(value));
+    return { ...conventional, physical: { ...physical, map } };
+  }
+  const unpack = (value: number): number => unpackFloat(shift ? value >> 1 : value, scale, offset);
+  return { physical: physicalOf(unpack, isMissing), scale, offset, units: conventional.units };
+}
+
+/** Of these, the toolkit unpacks only the land product's, and leaves their flags as they are. */
+export function landDecoding(field: Stored, grid: AttributeMap, prefix: Prefix): Decoding {
+  const { scale, offset, codes, count, isMissing } = packingOf(field, grid);
+  if (count === 0 && /^LAIDelta[12]$/.test(field.name)) return signedLeafArea(field, prefix);
   if (prefix === "Raw") return { physical: masked(field.datatype, isMissing) };
 
+  const keepingFlags =
+    (map: Mapping["map"]): Mapping["map"] =>
+    (value) =>
+      codes.includes(value) ? value : map(value);
+  if (prefix === "Flag") {
+    const bit = (value: number): number => value & 1;
+    const product: Mapping = { datatype: "uint16", fill: codes[0], map: keepingFlags(bit) };
+    return { physical: physicalOf(bit, isMissing), product };
+  }
   // The lowest bit of these two is a flag.
   const shift = field.name === "LandHDRF" || field.name === "LandBRF" ? 1 : 0;
-  const unsure =
-    !typed(grid, flags, field.datatype) ||
-    !(field.datatype === "uint16" || (field.datatype === "uint8" && !shift));
-  const value =
-    prefix === "Flag"
-      ? (count: number) => count & 1
-      : (count: number) => unpackFloat(shift ? count >> 1 : count, scale, offset);
-  const physical = physicalOf(value, isMissing);
-  const map = (count: number): number => (codes.includes(count) ? count : value(count));
-  if (prefix === "Flag")
-    return { physical, product: { datatype: "uint16", fill: codes[0], map }, unsure };
-  const scaled = { physical, scale, offset, units: field.conventional.units };
-  if (found < 7) return scaled;
-  return {
-    ...scaled,
-    product: { datatype: "float32", fill: codes[0], map },
-    unsure: unsure || !typed(grid, factors, "float32") || mayFuse(offset),
-  };
+  const decoding = gridPacking(field, grid, shift);
+  if (scale === undefined || count < 7) return decoding;
+  const map = keepingFlags((value) => unpackFloat(shift ? value >> 1 : value, scale, offset));
+  return { ...decoding, product: { datatype: "float32", fill: codes[0], map } };
 }
 
-export function cloudDecoding(field: Stored, prefix: Prefix): MisrDecoding {
+export function cloudDecoding(field: Stored, prefix: Prefix): Decoding {
   const { attributes, datatype, conventional } = field;
   const { scale = 1, offset = 0, physical } = conventional;
   if (prefix === "Raw")
@@ -87,14 +111,10 @@ export function cloudDecoding(field: Stored, prefix: Prefix): MisrDecoding {
     return conventional;
 
   const fill = numberOf(attributes, "_FillValue");
-  // This one is stored as a logarithm, and JavaScript's powers need not be C's to the last bit.
+  // This one is stored as a logarithm.
   const isLogarithm =
     datatype === "int16" && /ERImageContrast_WithoutWindCorrection/i.test(field.name);
   const finish = (value: number): number => (isLogarithm ? 10 ** value : value);
-  const exact =
-    ["uint8", "uint16", "int16"].includes(datatype) &&
-    typed(attributes, factors, "float32") &&
-    typed(attributes, ["_FillValue"], datatype);
   return {
     ...(isLogarithm ? { units: conventional.units } : conventional),
     physical: { ...physical, map: (count) => finish(physical.map(count)) },
@@ -103,12 +123,11 @@ export function cloudDecoding(field: Stored, prefix: Prefix): MisrDecoding {
       fill,
       map: (count) => (count === fill ? count : finish(unpackFloat(count, scale, offset))),
     },
-    unsure: !exact || isLogarithm || mayFuse(offset),
   };
 }
 
 /** In netCDF the toolkit unpacks only unsigned land fields, and marks all their flags -9999. */
-export function netcdfLandDecoding({ attributes, datatype, conventional }: Stored): MisrDecoding {
+export function netcdfLandDecoding({ attributes, datatype, conventional }: Stored): Decoding {
   if (!attributes.has("scale_factor") || (datatype !== "uint8" && datatype !== "uint16"))
     return conventional;
   const { scale = 1, offset = 0, physical } = conventional;
@@ -124,6 +143,5 @@ export function netcdfLandDecoding({ attributes, datatype, conventional }: Store
   return {
     ...conventional,
     product: { datatype: "float32", fill: NETCDF_FILL, map },
-    unsure: mayFuse(offset),
   };
 }
