@@ -34,6 +34,7 @@ function* references(model: AbiModel): Generator<string> {
       type: { ...decl, kind: "function" as const },
     })),
     ...model.variables,
+    ...(model.functionTypes ?? []),
   ];
   for (const { name, type } of uses) {
     for (const part of partsOf(type)) {

@@ -165,6 +165,7 @@ export const snapshotSchema: z.ZodType<AbiModel> = z.strictObject({
   functions,
   variables: z.array(z.strictObject({ ...symbol, type, shim: z.literal("constant").optional() })),
   borrowed: functions.optional(),
+  functionTypes: z.array(z.strictObject({ ...declaration, type })).optional(),
   aliases: z.array(z.strictObject({ ...declaration, of: identifier })).optional(),
   deprecated: z
     .array(

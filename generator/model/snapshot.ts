@@ -3,7 +3,7 @@ import type { AbiModel } from "./types.js";
 
 /** Keys come in this order however the model was built, so that equal models give equal bytes. */
 const KEY_ORDER =
-  `format target library records enums constants functions variables borrowed aliases deprecated skipped
+  `format target library records enums constants functions variables borrowed functionTypes aliases deprecated skipped
   at name soname symbols kind header spelling linkName renamedTo shim offset bitOffset bitWidth unitSize size align signed length value
   const volatile restrict atomic typedefs type nonnull to of returns variadic unprototyped convention
   params fields unnamedBits enumerators reason`.split(/\s+/);

@@ -263,6 +263,8 @@ export interface AbiModel {
   readonly variables: readonly VariableDecl[];
   /** Functions of other libraries that the config asks for by name. */
   readonly borrowed?: readonly FunctionDecl[];
+  /** Typedefs of functions, or of pointers to them, that the config asks for by name. */
+  readonly functionTypes?: readonly VariableDecl[];
   readonly aliases?: readonly Alias[];
   readonly deprecated?: readonly Deprecation[];
   /** What has no declaration of its own above. That includes the aliases. */
@@ -307,7 +309,7 @@ export interface HeaderRequest {
   readonly only?: readonly string[];
   /** Globs for declarations to leave out. */
   readonly exclude?: readonly string[];
-  /** Functions from outside the bound files to list in {@link AbiModel.borrowed}. */
+  /** Functions from outside the bound files to list in {@link AbiModel.borrowed}, and {@link AbiModel.functionTypes}. */
   readonly borrow?: readonly string[];
   /** Whether to collect comments. True by default. */
   readonly comments?: boolean;

@@ -35,6 +35,7 @@ function verify(model: AbiModel, source: Preprocessed): Verification {
     ...[...model.functions, ...(model.borrowed ?? []), ...model.variables].flatMap((decl) =>
       symbolChecks(decl, names),
     ),
+    ...(model.functionTypes ?? []).flatMap((decl) => symbolChecks(decl, names)),
   ];
   // A tag that is first named in a prototype could not otherwise be named again.
   const tags = model.records.flatMap(({ spelling }) =>

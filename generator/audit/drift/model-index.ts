@@ -34,7 +34,8 @@ export function indexModel(model: AbiModel): ModelIndex {
     enums: byName(model.enums),
     constants: byName(model.constants),
     functions: byName([...model.functions, ...(model.borrowed ?? [])]),
-    variables: byName(model.variables),
+    // A borrowed typedef is a name with a type, and drifts as a variable does.
+    variables: byName([...model.variables, ...(model.functionTypes ?? [])]),
     enumerators: new Map(
       model.enums.flatMap((decl) =>
         decl.enumerators.map(({ name, value }) => [name, { value, of: decl.name }] as const),

@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import { SHIM_PREFIX } from "../../../runtime/loading/shim-prefix.js";
 import type { Scanned } from "../../parse/scan.js";
 import type { SourceFile } from "../../parse/tokens.js";
-import type { FunctionOf, Span } from "../declare/c-type.js";
+import type { FunctionOf, Span, Type } from "../declare/c-type.js";
 import type { Entity, Scope } from "../declare/scope.js";
 import type {
   AbiModel,
@@ -36,6 +36,19 @@ function warningsOf({ masked, shimmable }: Choice): string[] {
   ].filter((warning) => warning !== false);
 }
 
+/** A callback that travels through `...` or `void *` has a typedef that no declaration uses. */
+function functionTypedefs(
+  names: readonly string[] = [],
+  scope: Scope,
+): { name: string; type: Type }[] {
+  return [...new Set(names)].flatMap((name) => {
+    const type = scope.typedefs.get(name);
+    return type && (type.kind === "pointer" ? type.to : type).kind === "function"
+      ? { name, type }
+      : [];
+  });
+}
+
 /** Builds the model of the library's own declarations, with the types that they need. */
 export function selectModel(
   scope: Scope,
@@ -47,7 +60,8 @@ export function selectModel(
   const isOwn = ({ span }: Definition): boolean => own.has(span.file);
   const headerOf = ({ file }: Span): string | undefined =>
     own.has(file) ? basename(file.path) : undefined;
-  const used = [...choice.symbols, ...choice.borrowed].map(({ type }) => type);
+  const functionTypes = functionTypedefs(request.borrow, scope);
+  const used = [...choice.symbols, ...choice.borrowed, ...functionTypes].map(({ type }) => type);
   const depths = reach(choice.definitions, used, isOwn);
   const needed = [...scope.definitions].filter((def) => depths.has(def));
   const names = nameDefinitions(needed);
@@ -122,6 +136,9 @@ export function selectModel(
     functions,
     variables,
     borrowed: some(borrowed),
+    functionTypes: some(
+      functionTypes.map(({ name, type }) => ({ name, type: exporter.type(type) })),
+    ),
     aliases: some(aliases),
     deprecated: some(notes.deprecated),
     skipped,
