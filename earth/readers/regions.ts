@@ -53,8 +53,9 @@ export function locatorOf(geometry: Geometry, window: PixelWindow): GridLocator 
 
 export const eastward = (from: number, to: number): number => (((to - from) % 360) + 360) % 360;
 
+/** A whole turn from any meridian can round to a hair under 360, which is not a width of nothing. */
 export const widthOf = ({ west, east }: Bounds): number =>
-  east - west >= 360 ? 360 : eastward(west, east);
+  east - west >= 360 - 1e-9 ? 360 : eastward(west, east);
 
 /** Coordinates are often 32-bit floats, whose 10.1 must count as inside a box that ends at 10.1. */
 const slack = (degrees: number): number => Math.abs(degrees) * 2 ** -23 + 1e-9;
