@@ -1,3 +1,4 @@
+export * from "./export/index.js";
 export * from "./geometry/index.js";
 export * from "./grid/index.js";
 export * from "./pictures/index.js";

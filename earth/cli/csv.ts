@@ -1,9 +1,9 @@
 import type { LatLonArrays } from "../projection/index.js";
-import type { Raster } from "../readers/index.js";
+import type { Datatype, Raster } from "../readers/index.js";
 
 /** Quoted as needed, and never taken for a formula by a spreadsheet. */
-function textCell(text: string): string {
-  const inert = /^[\s=+\-@]/.test(text) ? `'${text}` : text;
+export function textCell(text: string): string {
+  const inert = /^[\s=+\-@＝＋－＠]/.test(text) ? `'${text}` : text;
   return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
@@ -16,23 +16,28 @@ function float32Text(value: number): string {
   return String(Number(value.toPrecision(9)));
 }
 
+/** NaN is an empty cell. */
+export function numberCell(value: number, datatype: Datatype): string {
+  if (Number.isNaN(value)) return "";
+  return datatype === "float32" ? float32Text(Math.fround(value)) : String(value);
+}
+
 /** A ten-millionth of a degree is about a centimetre. */
 const degrees = (value: number): string => (Number.isNaN(value) ? "" : value.toFixed(7));
 
-/** One line for each pixel, given a row of pixels at a time. NaN is an empty cell. */
+/** One line for each pixel, given a row of pixels at a time. */
 export function* csvOf(
   name: string,
   raster: Raster,
   places: LatLonArrays | undefined,
 ): Generator<string> {
-  const { data, shape, units } = raster;
-  const format = raster.datatype === "float32" ? float32Text : String;
+  const { data, shape, units, datatype } = raster;
   yield `row,column,${places ? "lat,lon," : ""}${textCell(units ? `${name} (${units})` : name)}\n`;
   for (let row = 0, at = 0; row < shape[0]; row++) {
     let lines = "";
     for (let column = 0; column < shape[1]; column++, at++) {
       const place = places ? `${degrees(places.lat[at])},${degrees(places.lon[at])},` : "";
-      lines += `${row},${column},${place}${Number.isNaN(data[at]) ? "" : format(data[at])}\n`;
+      lines += `${row},${column},${place}${numberCell(data[at], datatype)}\n`;
     }
     yield lines;
   }

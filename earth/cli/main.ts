@@ -4,9 +4,12 @@ import { Command, CommanderError } from "commander";
 import { inAnyCase } from "./any-case.js";
 import { addInfo } from "./info.js";
 import { addMap } from "./map.js";
-import { printable } from "./output.js";
+import { note } from "./output.js";
+import { addPaths } from "./paths.js";
 import { addQuicklook } from "./quicklook.js";
 import { addRead } from "./read.js";
+import { addRegrid } from "./regrid.js";
+import { addSample } from "./sample.js";
 
 const { version } = createRequire(import.meta.url)("misr-bindgen/package.json") as {
   version: string;
@@ -16,6 +19,9 @@ const EXAMPLES = `
 Examples:
   misr-earth info granule.hdf
   misr-earth read granule.hdf RedBand "Red Radiance" --around 30,-113,20 -o red.csv
+  misr-earth regrid *.hdf --field "Red Radiance" --resolution 0.01 -o red.tif
+  misr-earth sample *.hdf --field "Red Radiance" --at 30,-113 --radius 10
+  misr-earth paths --at 30,-113
   misr-earth quicklook granule.hdf RedBand "Red Radiance" -o look.png
   misr-earth map --path 37 --blocks 32-40 -o where.png
 
@@ -25,11 +31,17 @@ const program = new Command("misr-earth")
   .description("Read MISR granules and CF netCDF files, and place their pixels on the Earth.")
   .version(version)
   .addHelpText("after", EXAMPLES)
-  .addHelpText("afterAll", "\nExit codes: 0 fine; 2 could not do the job.")
+  .addHelpText(
+    "afterAll",
+    "\nExit codes: 0 fine; 1 some of the files were left out; 2 could not do the job.",
+  )
   .showHelpAfterError("(add --help for usage)")
   .exitOverride();
 addInfo(program);
 addRead(program);
+addRegrid(program);
+addSample(program);
+addPaths(program);
 addMap(program);
 addQuicklook(program);
 
@@ -42,9 +54,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 try {
   await program.parseAsync(inAnyCase(program, process.argv.slice(2)), { from: "user" });
 } catch (error) {
-  if (!(error instanceof CommanderError)) {
-    const message = error instanceof Error ? error.message : String(error);
-    console.error(`misr-earth: ${message.split("\n").map(printable).join("\n")}`);
-  }
+  if (!(error instanceof CommanderError))
+    note(error instanceof Error ? error.message : String(error));
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
 }

@@ -1,5 +1,6 @@
 // The options that several commands share.
 import { Option, type Command } from "commander";
+import type { Bounds } from "../grid/index.js";
 import type { ReadRegion } from "../readers/index.js";
 import { blocks, box, numbers } from "./typed.js";
 
@@ -29,6 +30,13 @@ export function addRegionOptions(command: Command): Command {
   return command;
 }
 
+export const boundsFrom = ([west, south, east, north]: number[]): Bounds => ({
+  west,
+  south,
+  east,
+  north,
+});
+
 /** Undefined means the whole variable. */
 export function regionFrom({
   blocks,
@@ -36,10 +44,7 @@ export function regionFrom({
   around,
   window,
 }: RegionOptions): ReadRegion | undefined {
-  if (bounds) {
-    const [west, south, east, north] = bounds;
-    return { west, south, east, north };
-  }
+  if (bounds) return boundsFrom(bounds);
   if (around) {
     const [lat, lon, height, width = height] = around;
     if (height <= 0 || width <= 0) throw new RangeError("--around needs a size above 0 km");

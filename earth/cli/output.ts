@@ -1,26 +1,56 @@
 import { once } from "node:events";
-import { statSync } from "node:fs";
+import { accessSync, constants, statSync, type Stats } from "node:fs";
+import { dirname } from "node:path";
 import type { ProgressOptions } from "../readers/index.js";
+import { printable } from "../support/text.js";
 
-/** A file's own text must not move the cursor or start a line. */
-export const printable = (text: string): string =>
-  text.replace(
-    /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu,
-    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+export { printable };
 
-export async function writeToStdout(chunks: Iterable<string>): Promise<void> {
-  for (const chunk of chunks) {
+/** On a terminal, this wipes the counter from the line. */
+export const wipe = (): string => (process.stderr.isTTY ? "\r\x1b[K" : "");
+
+/** Says something on standard error, where it stays out of the results. */
+export function note(message: string): void {
+  console.error(`${wipe()}misr-earth: ${message.split("\n").map(printable).join("\n")}`);
+}
+
+export async function writeToStdout(
+  chunks: Iterable<string> | AsyncIterable<string>,
+): Promise<void> {
+  for await (const chunk of chunks) {
     if (!process.stdout.write(chunk)) await once(process.stdout, "drain");
   }
 }
 
+/** Whoever opens the file will say what is wrong with it. */
+function statsOf(file: string): Stats | undefined {
+  try {
+    return statSync(file);
+  } catch {
+    return undefined;
+  }
+}
+
 export function refuseToOverwrite(input: string, outputs: readonly string[]): void {
-  const { dev, ino } = statSync(input);
+  const source = statsOf(input);
   for (const output of outputs) {
-    const stats = statSync(output, { throwIfNoEntry: false });
-    if (stats?.dev === dev && stats.ino === ino)
+    const stats = statsOf(output);
+    if (source && stats?.dev === source.dev && stats.ino === source.ino)
       throw new Error(`${output} is the input; choose another --out`);
+  }
+}
+
+/** Fails before an hour's work, and not after it. */
+export function checkWritable(out: string, inputs: readonly string[]): void {
+  for (const input of inputs) refuseToOverwrite(input, [out]);
+  const existing = statsOf(out);
+  if (existing?.isDirectory()) throw new Error(`Cannot write ${out}: it is a folder`);
+  try {
+    accessSync(existing && !existing.isFile() ? out : dirname(out), constants.W_OK);
+  } catch (cause) {
+    const missing = (cause as NodeJS.ErrnoException).code === "ENOENT";
+    const reason = missing ? "its folder does not exist" : "its folder cannot be written to";
+    throw new Error(`Cannot write ${out}: ${reason}`, { cause });
   }
 }
 
@@ -28,9 +58,9 @@ export function refuseToOverwrite(input: string, outputs: readonly string[]): vo
 export function progressOf(label: string): ProgressOptions {
   if (!process.stderr.isTTY) return {};
   return {
-    onProgress: ({ done, total }) =>
-      process.stderr.write(
-        `\r\x1b[K${done < total ? `${printable(label)}: ${done} of ${total}` : ""}`,
-      ),
+    onProgress({ done, total }) {
+      const count = `${Math.floor(done)} of ${total} (${Math.floor((100 * done) / total)}%)`;
+      process.stderr.write(wipe() + (done < total ? `${printable(label)}: ${count}` : ""));
+    },
   };
 }

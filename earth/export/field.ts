@@ -23,3 +23,7 @@ export function fieldOf(reader: Reader, grid: string | undefined, field: string)
   }
   return inGrid === undefined ? reader.variable(spelt) : reader.variable(inGrid, spelt);
 }
+
+/** The file's own spelling of a field, and then the slice as it was typed. */
+export const bandName = ({ info }: Variable, typed: string): string =>
+  typed === info.name ? typed : info.name + typed.slice(splitSlice(typed).name.length);

@@ -1,5 +1,8 @@
 // What a child process can be asked. Tasks are synchronous, and take and give plain data.
+import { resample } from "../export/resample.js";
+import { sampleFile } from "../export/sample-file.js";
+import { survey } from "../export/source.js";
 import { ReaderError } from "../readers/errors.js";
 
 /** The pool's processes call what they find here. An error of a class that is listed keeps it. */
-export const api = { ReaderError };
+export const api = { ReaderError, resample, sampleFile, survey };

@@ -1,7 +1,7 @@
 // Latitudes and longitudes as people write them: 30.5, 30,5, −113.5°, 113.5 W or 30°30′15″N.
 
 const NUMBER = String.raw`(\d+(?:[.,]\d*)?|[.,]\d+)`;
-const DECIMAL = new RegExp(String.raw`^${NUMBER}(E[+-]?\d+)?\s*(?:[°º]|DEG(?:REES?)?)?$`);
+const DECIMAL = new RegExp(String.raw`^${NUMBER}(E[+-]?\d+)?\s*[°º]?$`);
 const SEXAGESIMAL = new RegExp(
   String.raw`^(\d+)(?:\s*[°º:]\s*|\s+)${NUMBER}(?:\s*['′’]|(?:\s*['′’:]\s*|\s+)${NUMBER}\s*(?:["″”]|'')?)?$`,
 );
@@ -24,7 +24,10 @@ function magnitude(text: string): number {
 /** NaN unless the text is one angle, whose letter, if any, suits the axis and has no sign beside it. */
 export function parseDegrees(text: string, axis: "lat" | "lon"): number {
   const [, before, sign, body, after] = /^([NSEW])?\s*([+-])?\s*(.*?)\s*([NSEW])?$/s.exec(
-    withPlainMinus(text).trim().toUpperCase(),
+    withPlainMinus(text)
+      .trim()
+      .toUpperCase()
+      .replace(/DEG(REES?)?/, "°"),
   )!;
   const side = before ?? after;
   if (side && (sign || (before && after) || !SIDES[axis].includes(side))) return NaN;

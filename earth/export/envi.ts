@@ -1,10 +1,13 @@
 import { endianness } from "node:os";
-import { basename, extname } from "node:path";
+import { extname } from "node:path";
 import type { GridTransform, Pair } from "../grid/index.js";
-import type { LatLonArrays } from "../projection/index.js";
 import type { Datatype, NumberArray, Raster } from "../readers/index.js";
-import type { Chunks } from "../support/write.js";
-import { printable } from "./output.js";
+import { checkOptions } from "../support/checks.js";
+import { printable } from "../support/text.js";
+import { writeTogether, type Chunks } from "../support/write.js";
+import { crsOf } from "./crs.js";
+import { checkRaster } from "./raster.js";
+import type { EnviOptions } from "./types.js";
 
 /** ENVI has no signed bytes, so those are widened. */
 const DATA_TYPES: Readonly<Record<Datatype, number>> = {
@@ -49,17 +52,27 @@ function header(
   return `ENVI\n${lines.join("")}`;
 }
 
-/** Only a geographic grid with north up is sure to be placed rightly by every reader of ENVI files. */
-function mapInfo(transform: GridTransform | undefined): string | undefined {
-  if (transform?.projection.units !== "degrees") return undefined;
-  const { xPerColumn, yPerRow } = transform.affine;
-  if (!(xPerColumn > 0 && yPerRow < 0)) return undefined;
+/** The header's lines that place a grid, if it is in a projection that they can state and its rows run east. */
+export function mapInfo(
+  transform: GridTransform | undefined,
+  datum?: string,
+): Record<string, string> | undefined {
+  const crs = transform && crsOf(transform.projection, datum);
+  if (!crs) return undefined;
+  const { affine, projection } = transform;
+  if (!(affine.xPerColumn > 0 && affine.xPerRow === 0 && affine.yPerColumn === 0)) return undefined;
   const { x, y } = transform.toXY(-0.5, -0.5);
-  return braced(
-    ...["Geographic Lat/Lon", 1, 1, x, y, xPerColumn, -yPerRow, "WGS-84", "units=Degrees"].map(
-      String,
-    ),
-  );
+  const { zone } = projection;
+  const isUtm = projection.system.id === "utm" && crs.isWgs84;
+  const items = [
+    isUtm ? "UTM" : (crs.method?.replaceAll("_", " ") ?? "Geographic Lat/Lon"),
+    // Where the rows go north, a pixel's height is negative.
+    ...[1, 1, x, y, affine.xPerColumn, -affine.yPerRow],
+    ...(isUtm ? [Math.abs(zone), zone < 0 ? "South" : "North"] : []),
+    ...(crs.isWgs84 ? ["WGS-84"] : []),
+    crs.method ? "units=Meters" : "units=Degrees",
+  ];
+  return { "map info": braced(...items.map(String)), "coordinate system string": `{${crs.wkt}}` };
 }
 
 function* pieces(...bands: NumberArray[]): Chunks {
@@ -72,20 +85,27 @@ function* pieces(...bands: NumberArray[]): Chunks {
 /** The values and their header; then longitudes and latitudes, as an input geometry file, and theirs. */
 export function enviFiles(
   out: string,
-  source: string,
-  name: string,
   raster: Raster,
-  places: LatLonArrays | undefined,
+  { name = "Band 1", datum, description, coordinates: places }: EnviOptions,
 ): [file: string, chunks: Chunks][] {
   const extension = extname(out);
   if (/^\.hdr$/i.test(extension))
-    throw new Error(`${out} is the header's name; give --out a name such as data.img`);
+    throw new Error(`${out} is the header's name; give a name such as data.img`);
   const stem = out.slice(0, out.length - extension.length);
-  const { data, shape, datatype, fill, units } = raster;
+  const { data, shape, datatype, fill, units } = checkRaster(raster);
+  if (
+    places &&
+    [places.lat, places.lon].some(
+      (values) => !(values instanceof Float64Array) || values.length !== data.length,
+    )
+  )
+    throw new RangeError(
+      `coordinates must be two Float64Arrays of ${data.length}, as the raster has`,
+    );
   const main = header(shape, datatype, [units ? `${name} (${units})` : name], {
-    description: braced(basename(source)),
+    description: description && braced(description),
     "data ignore value": fill,
-    "map info": mapInfo(raster.transform),
+    ...mapInfo(raster.transform, datum),
   });
   const files: [string, Chunks][] = [
     [out, pieces(datatype === "int8" ? Int16Array.from(data) : data)],
@@ -97,4 +117,10 @@ export function enviFiles(
     [`${stem}_igm${extension}`, pieces(places.lon, places.lat)],
     [`${stem}_igm.hdr`, [header(shape, "float64", ["Longitude", "Latitude"], {})]],
   ];
+}
+
+/** Writes a raster as ENVI, with a header beside it that has `map info` wherever that can place it. */
+export function writeEnvi(file: string, raster: Raster, options: EnviOptions = {}): void {
+  checkOptions(options, ["name", "datum", "description", "coordinates"]);
+  writeTogether(enviFiles(file, raster, options));
 }
