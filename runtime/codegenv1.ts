@@ -28,6 +28,8 @@ export { HandleKind } from "./memory/handle.js";
 export { Layout } from "./records/layout.js";
 export { Library, type LibraryOptions } from "./loading/library.js";
 export { free, required } from "./memory/memory.js";
+export { freeIn } from "./platforms/free.js";
+export { target } from "./platforms/target.js";
 export { functionsAt, NativeFunction, variadic, type Call } from "./calls/native-function.js";
 export { Owned } from "./memory/owned.js";
 export { startPool } from "./pool/index.js";

@@ -5,6 +5,7 @@ import { LibraryError } from "../errors.js";
 import { koffi } from "../koffi.js";
 import { openLibrary, type Opened } from "./load.js";
 import { NativeFunction, nativeTypes, type Call } from "../calls/native-function.js";
+import { remedyFor, target } from "../platforms/target.js";
 import type { LibrarySearch } from "./search.js";
 
 /** What a binding knows about its library. */
@@ -13,8 +14,10 @@ export interface LibraryOptions extends LibrarySearch {
   readonly name: string;
   /** The library's name in prose. */
   readonly title: string;
-  /** The platform that the binding's layouts are for. */
-  readonly target: string;
+  /** The platforms that the binding's layouts are for. */
+  readonly target: string | readonly string[];
+  /** The binding comes with misr-bindgen, so its users cannot simply generate it again. */
+  readonly builtIn?: boolean;
   /** What to tell someone who lacks the library. */
   readonly install?: string;
   /** Libraries to load first, if they are there. */
@@ -30,14 +33,6 @@ export interface LibraryOptions extends LibrarySearch {
     readonly parts?: number;
   };
 }
-
-const TARGETS: Readonly<Record<string, string>> = {
-  "linux-x64": "x86_64-linux-gnu",
-  "linux-arm64": "aarch64-linux-gnu",
-  "darwin-arm64": "arm64-apple-darwin",
-  "darwin-x64": "x86_64-apple-darwin",
-  "win32-x64": "x86_64-windows-msvc",
-};
 
 /** Whether the first dotted numbers in two texts agree in their leading `parts`. */
 export function sameVersion(a: string, b: string, parts?: number): boolean {
@@ -69,13 +64,12 @@ export class Library {
 
   #load(): Opened {
     if (this.#loaded) return this.#loaded;
-    const { title, target, env, install, version } = this.#options;
-    const platform = `${process.platform}-${process.arch}`;
-    const host = TARGETS[platform] ?? platform;
-    if (host !== target)
-      throw this.#mismatch(
-        `this binding of ${title} is for ${target}, but this machine is ${host}`,
-      );
+    const { name, title, builtIn, env, install, version } = this.#options;
+    const targets = [this.#options.target].flat();
+    if (!targets.includes(target)) {
+      const fault = `this binding of ${title} is for ${targets.join(", ")}, but this machine is ${target}`;
+      throw new LibraryError("LIBRARY_MISMATCH", `${fault}. ${remedyFor(name, targets, builtIn)}`);
+    }
 
     const opened = openLibrary(this.#options);
     if ("tried" in opened) {

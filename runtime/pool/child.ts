@@ -8,6 +8,7 @@ import { type Frame, framePieces, readFrame } from "./frames.js";
 import { CHANNEL, type Reply, type Request } from "./messages.js";
 import { Packer } from "./pack.js";
 import { type Api, bytesOf } from "./packed.js";
+import { importBinding } from "./program.js";
 import { Unpacker } from "./unpack.js";
 
 /** One read or write takes at most 2 GiB. */
@@ -95,7 +96,7 @@ async function start(url: string, parent: number): Promise<Api> {
   const greeting = { threw: false, value: undefined, changed: [], spent: false };
   try {
     await dieWithParent(parent);
-    const { api } = (await import(url)) as { api?: Api };
+    const { api } = (await importBinding(url)) as { api?: Api };
     if (!api) throw new Error(`${url} does not export api`);
     send(greeting, []);
     return api;

@@ -1,9 +1,9 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import type { Socket } from "node:net";
-import { fileURLToPath } from "node:url";
 import { PoolError } from "./error.js";
 import { type Frame, framePieces, frameSink } from "./frames.js";
 import { CHANNEL, type Reply, type Request } from "./messages.js";
+import { childProgram } from "./program.js";
 
 /** The options that decide how Node loads modules. Others, such as --inspect, would do harm. */
 const LOADER_WITH_VALUE = /^(-r|-C|--(import|require|conditions|(experimental-)?loader))(=|$)/;
@@ -36,8 +36,7 @@ export class PoolProcess {
     url: string,
     readonly environment: string,
   ) {
-    const extension = import.meta.url.slice(import.meta.url.lastIndexOf("."));
-    const program = fileURLToPath(new URL(`child${extension}`, import.meta.url));
+    const program = childProgram(url);
     this.#child = spawn(process.execPath, [...loaderOptions(), program, url, `${process.pid}`], {
       env: JSON.parse(environment) as NodeJS.ProcessEnv,
       stdio: ["ignore", "inherit", "inherit", "pipe"],
