@@ -17,20 +17,21 @@ export {
   unpackStrings,
 } from "./calls/array-arguments.js";
 export { bigBits, bit, bits } from "./values/bits.js";
-export { passPointer } from "./memory/box.js";
+export { passPointer } from "./memory/pass-pointer.js";
 export { defineBuffer, type BufferClass } from "./memory/buffer-layout.js";
 export { CallbackType } from "./calls/callback.js";
 export { none, type Codec } from "./values/codec.js";
 export { array } from "./values/fixed-array.js";
 export { frame } from "./calls/frame.js";
 export { finite, localFile, maxBytes, oneOf, within } from "./calls/guards.js";
-export { HandleKind } from "./memory/handle.js";
+export { HandleKind, type HandleOptions } from "./lifetimes/handle-kind.js";
 export { Layout } from "./records/layout.js";
 export { Library, type LibraryOptions } from "./loading/library.js";
 export { free, required } from "./memory/memory.js";
 export { freeIn } from "./platforms/free.js";
 export { target } from "./platforms/target.js";
-export { functionsAt, NativeFunction, variadic, type Call } from "./calls/native-function.js";
+export { functionsAt, NativeFunction, type Call } from "./calls/native-function.js";
+export { keptVariadic, variadic } from "./calls/variadic.js";
 export { Owned } from "./memory/owned.js";
 export { startPool } from "./pool/index.js";
 export { expectLayout } from "./records/raw-layout.js";
@@ -41,9 +42,28 @@ export { StructLayout } from "./records/struct-layout.js";
 export { chars, cString, decodeText, readText, string } from "./values/text.js";
 export { UnionLayout } from "./records/union-layout.js";
 export { VariantLayout } from "./records/variant.js";
+export { WithErrno } from "./calls/errno.js";
+export { FunctionPointer, type FunctionPointerOptions } from "./calls/function-pointer.js";
+export { Handover, keeperOf } from "./lifetimes/handover.js";
+export { keeper, type Keeper } from "./lifetimes/keeper.js";
+export { NewStruct, StructHandle } from "./memory/struct-handle.js";
+export { bytesFrom, countedText, lengthToNull, list, packToNull } from "./values/list.js";
+export { pointerTo } from "./values/pointers.js";
+export { long, ulong } from "./values/scalars.js";
+export {
+  decodeWide,
+  encodeUnits,
+  storedText,
+  textAt,
+  wideChars,
+  wideString,
+} from "./values/stored-text.js";
 
 // The types that those name.
-export type { Pointee } from "./memory/box.js";
+export type { ArgumentLength, ArgumentRule } from "./calls/described-arguments.js";
+export type { ListShape, StoredList } from "./values/list.js";
+export type { Unit } from "./values/stored-text.js";
+export type { Pointee, PointerCodec } from "./values/pointers.js";
 export type { ElementKind } from "./memory/buffer.js";
 export type { BufferShape, IntegerField } from "./memory/buffer-layout.js";
 export type { AnyFunction } from "./calls/callback.js";
@@ -51,7 +71,7 @@ export type { Passed, Signature } from "./values/codec.js";
 export type { FixedArray } from "./values/fixed-array.js";
 export type { Frame } from "./calls/frame.js";
 export type { Numbers } from "./calls/guards.js";
-export type { HandleValue, HandleOptions } from "./memory/handle.js";
+export type { Handles, HandleValue } from "./memory/handle.js";
 export type { RecordShape } from "./records/layout.js";
 export type { Shared } from "./memory/owned.js";
 export type { PoolDisposal } from "./pool/types.js";
@@ -59,7 +79,7 @@ export type { Numeric, TypedArrayClass } from "./values/scalars.js";
 export type { Scope } from "./calls/scope.js";
 export type { LibrarySearch } from "./loading/search.js";
 export type { Parts } from "./records/stand-in.js";
-export type { StatusTable, Inputs } from "./calls/status.js";
+export type { Cause, StatusTable, Inputs } from "./calls/status.js";
 export type {
   FieldsLayout,
   StructClass,

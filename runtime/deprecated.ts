@@ -19,7 +19,7 @@ export {
   /** @deprecated */ bit,
   /** @deprecated */ bits,
 } from "./values/bits.js";
-export { /** @deprecated */ passPointer } from "./memory/box.js";
+export { /** @deprecated */ passPointer } from "./memory/pass-pointer.js";
 export {
   /** @deprecated */ defineBuffer,
   /** @deprecated */ type BufferClass,
@@ -35,7 +35,7 @@ export {
   /** @deprecated */ oneOf,
   /** @deprecated */ within,
 } from "./calls/guards.js";
-export { /** @deprecated */ HandleKind } from "./memory/handle.js";
+export { /** @deprecated */ HandleKind } from "./lifetimes/handle-kind.js";
 export { /** @deprecated */ Layout } from "./records/layout.js";
 export {
   /** @deprecated */ Library,
@@ -45,9 +45,9 @@ export { /** @deprecated */ free, /** @deprecated */ required } from "./memory/m
 export {
   /** @deprecated */ functionsAt,
   /** @deprecated */ NativeFunction,
-  /** @deprecated */ variadic,
   /** @deprecated */ type Call,
 } from "./calls/native-function.js";
+export { /** @deprecated */ variadic } from "./calls/variadic.js";
 export { /** @deprecated */ Owned } from "./memory/owned.js";
 export { /** @deprecated */ startPool } from "./pool/index.js";
 export { /** @deprecated */ expectLayout } from "./records/raw-layout.js";
@@ -64,7 +64,7 @@ export {
 } from "./values/text.js";
 export { /** @deprecated */ UnionLayout } from "./records/union-layout.js";
 export { /** @deprecated */ VariantLayout } from "./records/variant.js";
-export type { /** @deprecated */ Pointee } from "./memory/box.js";
+export type { /** @deprecated */ Pointee } from "./values/pointers.js";
 export type { /** @deprecated */ ElementKind } from "./memory/buffer.js";
 export type {
   /** @deprecated */ BufferShape,
@@ -75,10 +75,8 @@ export type { /** @deprecated */ Passed, /** @deprecated */ Signature } from "./
 export type { /** @deprecated */ FixedArray } from "./values/fixed-array.js";
 export type { /** @deprecated */ Frame } from "./calls/frame.js";
 export type { /** @deprecated */ Numbers } from "./calls/guards.js";
-export type {
-  /** @deprecated */ HandleValue,
-  /** @deprecated */ HandleOptions,
-} from "./memory/handle.js";
+export type { /** @deprecated */ HandleValue } from "./memory/handle.js";
+export type { /** @deprecated */ HandleOptions } from "./lifetimes/handle-kind.js";
 export type { /** @deprecated */ RecordShape } from "./records/layout.js";
 export type { /** @deprecated */ Shared } from "./memory/owned.js";
 export type { /** @deprecated */ PoolDisposal } from "./pool/types.js";

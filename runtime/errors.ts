@@ -4,6 +4,7 @@ export interface NativeErrorDetails {
   readonly status: number;
   readonly function: string;
   readonly partial?: unknown;
+  readonly errno?: number;
 }
 
 /** A C function reported a failure. Each binding has its own subclass. */
@@ -11,12 +12,14 @@ export class NativeError extends Error {
   override name = "NativeError";
   /** The status's C name, or `STATUS_<number>` where it has none. */
   readonly code: string;
-  /** The status as C gave it. */
+  /** The status as C gave it. One of 64 bits that a number cannot hold comes as a bigint. */
   readonly status: number;
   /** The C function's name. */
   readonly function: string;
   /** What the call would have returned, where C fills in its outputs despite failing. */
   declare readonly partial?: unknown;
+  /** C's `errno` straight after the call, where the config asks for it. */
+  declare readonly errno?: number;
 
   constructor(message: string, details: NativeErrorDetails) {
     super(message);
@@ -24,6 +27,7 @@ export class NativeError extends Error {
     this.status = details.status;
     this.function = details.function;
     if (details.partial !== undefined) this.partial = details.partial;
+    if (details.errno !== undefined) this.errno = details.errno;
   }
 }
 

@@ -1,5 +1,17 @@
 // What programs call. What generated code needs besides is in codegenv1.ts.
-export { box, Box, valueAt, type PointerArgument, type TypeOf } from "./memory/box.js";
+export { box, boxAt, Box } from "./memory/box.js";
+export type {
+  Callable,
+  FieldChanges,
+  FieldOf,
+  InitOf,
+  Pointable,
+  Settable,
+} from "./memory/field-types.js";
+export type { PointerArgument } from "./memory/pass-pointer.js";
+export type { TypeOf } from "./values/codec.js";
+export type { FunctionPointer } from "./calls/function-pointer.js";
+export type { StructHandle } from "./memory/struct-handle.js";
 export { NativeBuffer, type Indices, type Nested, type RowIndices } from "./memory/buffer.js";
 export { Callback, type CallbackArgument } from "./calls/callback.js";
 export { enumName, type Open } from "./values/enums.js";
@@ -11,8 +23,16 @@ export {
 } from "./errors.js";
 export { Handle } from "./memory/handle.js";
 export { lock, lockEpoch, unlock, withLock } from "./threads/lock.js";
-export { addressOf, listAt, pointer, stringAt, stringsAt, type Pointer } from "./memory/memory.js";
-export type { VariadicArgument } from "./calls/native-function.js";
+export {
+  addressOf,
+  listAt,
+  pointer,
+  stringAt,
+  stringsAt,
+  valueAt,
+  type Pointer,
+} from "./memory/memory.js";
+export type { VariadicArgument } from "./calls/variadic.js";
 export type { BufferOptions } from "./memory/owned.js";
 export {
   PoolError,

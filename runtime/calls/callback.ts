@@ -1,10 +1,11 @@
 import type { TypeObject } from "koffi";
-import type { Signature } from "../values/codec.js";
+import type { Passed, Signature } from "../values/codec.js";
 import { wrongType } from "../errors.js";
 import { koffi } from "../koffi.js";
 import type { Layout } from "../records/layout.js";
 import { pointer } from "../memory/memory.js";
 import { prototypeOf } from "./native-function.js";
+import { now, whenUnused } from "./running.js";
 import { reenter, type Scope } from "./scope.js";
 
 /** Any function. */
@@ -12,8 +13,28 @@ export type AnyFunction = (...args: never[]) => unknown;
 
 const registered = new WeakMap<Callback<AnyFunction>, Map<CallbackType, bigint>>();
 
+/** The type and address of each C function that has been made callable, so that it goes back as itself. */
+export const ownAddresses = new WeakMap<AnyFunction, readonly [CallbackType, bigint]>();
+
+export const isDisposed = (callback: Callback<AnyFunction>): boolean => !registered.has(callback);
+
+/** Whether C passes the same things to functions of two types. */
+let agree: (a: CallbackType, b: CallbackType) => boolean;
+
+/** The address of a callback where nothing says its C type, which it must have from an earlier use. */
+export function addressOfTyped(callback: Callback<AnyFunction>, name: string): bigint {
+  if (isDisposed(callback)) throw new TypeError(`${name} has been disposed`);
+  const [first, ...others] = registered.get(callback)!;
+  if (first && others.every(([type]) => agree(type, first[0]))) return first[1];
+  throw new TypeError(
+    `${name} is a Callback whose C type is not known here; give it with its type of function pointer`,
+  );
+}
+
 /** A function that C may keep calling until you dispose of it. */
 export class Callback<F extends AnyFunction> {
+  readonly #born = now();
+
   constructor(readonly run: F) {
     if (typeof run !== "function") throw wrongType("a callback", "a function", run);
     registered.set(this, new Map());
@@ -21,8 +42,10 @@ export class Callback<F extends AnyFunction> {
 
   /** Gives up its slot. C must not call it again. Twice is harmless. */
   dispose(): void {
-    registered.get(this)?.forEach((address) => koffi().unregister(address));
+    const addresses = registered.get(this);
     registered.delete(this);
+    // A call that is waiting for a callback may yet call this one again.
+    whenUnused(this.#born, () => addresses?.forEach((address) => koffi().unregister(address)));
   }
 
   [Symbol.dispose](): void {
@@ -37,6 +60,24 @@ export type CallbackArgument<F extends AnyFunction> = F | Callback<F> | bigint;
 export class CallbackType {
   #type: TypeObject | undefined;
   readonly #forever = new Map<AnyFunction, bigint>();
+  readonly #kept = new WeakMap<object, Map<AnyFunction, bigint>>();
+
+  static {
+    const natives = (type: CallbackType): unknown[] =>
+      type
+        .signature()
+        .flat()
+        .map((part) => (part as Passed<unknown>).native);
+    agree = (a, b) => {
+      const [left, right] = [natives(a), natives(b)];
+      const isAddress = (native: unknown): boolean =>
+        typeof native === "string" && native.endsWith("*");
+      return (
+        left.length === right.length &&
+        left.every((native, i) => native === right[i] || (isAddress(native) && isAddress(right[i])))
+      );
+    };
+  }
 
   constructor(
     private readonly name: string,
@@ -57,10 +98,36 @@ export class CallbackType {
   address(value: CallbackArgument<AnyFunction> | null, scope?: Scope): bigint | null {
     if (value === null || typeof value === "bigint") return pointer.check(value, this.name);
     if (value instanceof Callback) return this.#once(registered.get(value)!, this, value.run);
-    if (!scope) return this.#once(this.#forever, value, value);
+    if (!scope || ownAddresses.has(value)) return this.addressFor(value);
     const address = this.#register(value);
     scope.defer(() => koffi().unregister(address));
     return address;
+  }
+
+  /** {@link address}, where a plain function lasts as long as `keeper` does or, without one, for good. */
+  addressFor(
+    value: CallbackArgument<AnyFunction> | null,
+    keeper?: Pick<Scope, "defer">,
+  ): bigint | null {
+    if (typeof value !== "function") return this.address(value);
+    const own = ownAddresses.get(value);
+    if (own && agree(own[0], this)) return own[1];
+    if (own) throw new TypeError(`${this.name} cannot be a C function of the type ${own[0].name}`);
+    if (!keeper) return this.#once(this.#forever, value, value);
+    const known = this.#kept.get(keeper) ?? new Map<AnyFunction, bigint>();
+    if (!this.#kept.has(keeper)) {
+      this.#kept.set(keeper, known);
+      keeper.defer(() => {
+        this.#kept.delete(keeper);
+        known.forEach((address) => koffi().unregister(address));
+      });
+    }
+    return this.#once(known, value, value);
+  }
+
+  /** What takes C's arguments as they are declared, and calls `run`. */
+  protected adapt(run: AnyFunction): AnyFunction {
+    return run;
   }
 
   #once<Key>(known: Map<Key, bigint>, key: Key, run: AnyFunction): bigint {
@@ -69,11 +136,12 @@ export class CallbackType {
     return address;
   }
 
-  #register(run: AnyFunction): bigint {
+  #register(given: AnyFunction): bigint {
+    const run = this.adapt(given);
     const [result, parameters] = this.signature();
     const name = `the result of ${this.name}`;
     const fallback =
-      result === pointer
+      result.native === pointer.native
         ? null
         : result.native === "bool"
           ? this.onThrow !== 0
@@ -90,7 +158,7 @@ export class CallbackType {
       return koffi().register(entry, this.#type);
     } catch (cause) {
       throw new RangeError(
-        `no slot is left for ${this.name}; pass a Callback and dispose of it, or declare its lifetime as "call"`,
+        `no slot is left for ${this.name}; pass a Callback and dispose of it, or declare its lifetime as "call", or its owner`,
         { cause },
       );
     }

@@ -1,10 +1,6 @@
 import type { TypeObject } from "koffi";
-import { type Passed, type Signature } from "../values/codec.js";
-import { wrongType } from "../errors.js";
+import type { Signature } from "../values/codec.js";
 import { koffi } from "../koffi.js";
-import { pointer } from "../memory/memory.js";
-import { float64, int32, int64, uint32, uint64 } from "../values/scalars.js";
-import { string } from "../values/text.js";
 
 /** A C function, unchecked. */
 export type Call<Result = unknown> = (...args: unknown[]) => Result;
@@ -14,8 +10,18 @@ export class NativeFunction<Result = unknown> {
   /** Calls it. After the first time, this is koffi's own function, with nothing in between. */
   call: Call<Result>;
 
+  #bind: (() => Call) | undefined;
+
   constructor(bind: () => Call) {
-    this.call = (...args) => (this.call = bind() as Call<Result>)(...args);
+    this.#bind = bind;
+    this.call = (...args) => this.bound()(...args);
+  }
+
+  /** koffi's own function, which is looked up now if it has not been. */
+  bound(): Call<Result> {
+    if (this.#bind) this.call = this.#bind() as Call<Result>;
+    this.#bind = undefined;
+    return this.call;
   }
 }
 
@@ -47,33 +53,4 @@ export function functionsAt<Result>(
     known.set(address, found);
     return found;
   };
-}
-
-/** An argument for C's `...`. C cannot tell its type, so it is given with one. */
-export type VariadicArgument =
-  | readonly ["int" | "uint" | "double", number]
-  | readonly ["int64" | "uint64", bigint | number]
-  | readonly ["string", string]
-  | readonly ["pointer", bigint | null];
-
-/** Checks variadic arguments, and lays them out for koffi. */
-export function variadic(args: readonly VariadicArgument[]): unknown[] {
-  const types: Record<string, Passed<unknown>> = {
-    int: int32,
-    uint: uint32,
-    int64,
-    uint64,
-    double: float64,
-    string,
-    pointer,
-  };
-  return args.flatMap((arg, i) => {
-    const type = Array.isArray(arg) && Object.hasOwn(types, arg[0]) && types[arg[0]];
-    if (type) return [type.native, type.toNative(type.check(arg[1], `args[${i}]`))];
-    throw wrongType(
-      `args[${i}]`,
-      `[type, value], where type is one of ${Object.keys(types).join(", ")}`,
-      arg,
-    );
-  });
 }

@@ -1,7 +1,18 @@
 import { inNewFrame } from "./frame.js";
 import { lock, unlock } from "../threads/lock.js";
 
-let active: Scope | undefined;
+/** A C call that is waiting for a callback to return. One with nothing to clean up has no scope. */
+interface Waiting {
+  readonly caller: Scope | undefined;
+  readonly serial: number;
+}
+
+/** The call that is being made, those that are waiting, outermost first, and how many callbacks have run. */
+export const calls = {
+  active: undefined as Scope | undefined,
+  waiting: [] as Waiting[],
+  callbacks: 0,
+};
 
 function discard(output: Partial<Disposable>): void {
   try {
@@ -13,11 +24,11 @@ function discard(output: Partial<Disposable>): void {
 
 /** What one call must clean up, however it ends. */
 export class Scope {
-  readonly #outer = active;
+  readonly #outer = calls.active;
   readonly #locked: boolean;
-  readonly #cleanups: (() => void)[] = [];
-  readonly #kept: unknown[] = [];
-  readonly #errors: unknown[] = [];
+  #cleanups: (() => void)[] | undefined;
+  #kept: unknown[] | undefined;
+  #errors: unknown[] | undefined;
   #held: Partial<Disposable>[] | undefined;
   #given = false;
 
@@ -27,23 +38,29 @@ export class Scope {
 
   /** Whether a callback has thrown during this call. */
   get failed(): boolean {
-    return this.#errors.length > 0;
+    return this.#errors !== undefined;
   }
 
   /** Holds an error until C has returned and its memory is freed. */
   fail(error: unknown): void {
-    this.#errors.push(error);
+    (this.#errors ??= []).push(error);
   }
 
   /** Runs `cleanup` when the call ends. */
   defer(cleanup: () => void): void {
-    this.#cleanups.push(cleanup);
+    (this.#cleanups ??= []).push(cleanup);
   }
 
   /** Keeps a value, whose memory C is using, from the garbage collector. */
   keep<T>(value: T): T {
-    this.#kept.push(value);
+    if (this.#kept) this.#kept.push(value);
+    else this.#kept = [value];
     return value;
+  }
+
+  /** Whether {@link keep} has been given this. */
+  keeps(value: unknown): boolean {
+    return this.#kept?.includes(value) ?? false;
   }
 
   /** Disposes of an output when the call ends, unless the caller gets it. */
@@ -60,37 +77,47 @@ export class Scope {
 
   /** Cleans up, and throws what a callback threw. */
   close(): void {
-    for (const cleanup of this.#cleanups.reverse()) {
+    if (this.#cleanups) this.#cleanUp(this.#cleanups);
+    if (this.#held && (this.failed || !this.#given)) {
+      this.#held.forEach(discard);
+      if (this.#cleanups) this.#cleanUp(this.#cleanups);
+    }
+    calls.active = this.#outer;
+    if (this.#locked) unlock();
+    if (this.#errors) throw this.#errors[0];
+  }
+
+  /** Runs the last first. One may add another. */
+  #cleanUp(cleanups: (() => void)[]): void {
+    while (cleanups.length > 0) {
       try {
-        cleanup();
+        cleanups.pop()!();
       } catch (error) {
         this.fail(error);
       }
     }
-    if (this.failed || !this.#given) this.#held?.forEach(discard);
-    active = this.#outer;
-    if (this.#locked) unlock();
-    if (this.failed) throw this.#errors[0];
   }
 }
 
 /** Starts a call that has something to clean up. */
 export function scope(): Scope {
-  return (active = new Scope(false));
+  return (calls.active = new Scope(false));
 }
 
 /** {@link scope}, holding the lock until it closes. */
 export function lockedScope(): Scope {
   lock();
-  return (active = new Scope(true));
+  return (calls.active = new Scope(true));
 }
 
 /** Runs a callback for C, which gets `fallback` if it throws. The wrapper's caller gets the error. */
 export function reenter(run: () => unknown, fallback: unknown): unknown {
-  const caller = active;
+  const caller = calls.active;
   if (caller?.failed) return fallback;
-  active = undefined;
+  const depth = calls.waiting.length;
+  calls.active = undefined;
   try {
+    calls.waiting.push({ caller, serial: ++calls.callbacks });
     return inNewFrame(run);
   } catch (error) {
     // With nothing to clean up, koffi can carry the error to the caller.
@@ -98,6 +125,7 @@ export function reenter(run: () => unknown, fallback: unknown): unknown {
     caller.fail(error);
     return fallback;
   } finally {
-    active = caller;
+    calls.waiting.length = depth;
+    calls.active = caller;
   }
 }

@@ -1,4 +1,5 @@
 import { show, type NativeError, type NativeErrorDetails } from "../errors.js";
+import { nameErrno } from "./errno.js";
 
 /** For each status: its C name, and what to tell the user. */
 export type StatusTable = Readonly<
@@ -13,6 +14,22 @@ export interface Failure {
   (status: number, name: string, inputs?: Inputs, partial?: unknown): NativeError;
   /** For a function that should have opened something, and gave `value` instead. */
   noHandle(value: number, name: string, inputs?: Inputs): NativeError;
+  /** For a function whose result says that it failed. `errno`, if it is set, is then the status. */
+  result(
+    value: number | bigint | null,
+    name: string,
+    inputs?: Inputs,
+    partial?: unknown,
+  ): NativeError;
+  /** The same errors, with what was learned straight after the call. */
+  because(cause: Cause): Failure;
+}
+
+/** What is known of a failure besides its status. */
+export interface Cause {
+  /** The library's own words. */
+  readonly text?: string | null;
+  readonly errno?: number;
 }
 
 function showCall(name: string, inputs: Inputs = {}): string {
@@ -26,18 +43,51 @@ export function failures(
   table: StatusTable,
   describe?: (status: number) => string | null,
 ): Failure {
-  function failure(status: number, name: string, inputs?: Inputs, partial?: unknown): NativeError {
-    const [code = `STATUS_${status}`, advice = describe?.(status)] = table[status] ?? [];
-    const message = `${showCall(name, inputs)} failed with ${code}${advice ? `: ${advice}` : ""}`;
-    const error = new type(message, { code, status, function: name, partial });
-    Error.captureStackTrace(error, failure);
-    return error;
+  function because({ text, errno }: Cause): Failure {
+    const system = errno ? nameErrno(errno) : undefined;
+    const make = (call: string, verdict: string, advice: Words, details: Details): NativeError => {
+      const why = [text, advice, system?.text].filter(Boolean).join("; ");
+      return new type(`${call} ${verdict}${why && `: ${why}`}`, { ...details, errno });
+    };
+
+    function failure(
+      status: number,
+      name: string,
+      inputs?: Inputs,
+      partial?: unknown,
+    ): NativeError {
+      const [named, told] = table[status] ?? [];
+      const code = named ?? system?.code ?? `STATUS_${status}`;
+      const advice = told ?? (text || (system && !named) ? undefined : describe?.(status));
+      const details = { code, status, function: name, partial };
+      const error = make(showCall(name, inputs), `failed with ${code}`, advice, details);
+      Error.captureStackTrace(error, failure);
+      return error;
+    }
+    const fromErrno = (name: string, inputs?: Inputs, partial?: unknown): NativeError | undefined =>
+      system &&
+      make(showCall(name, inputs), `failed with ${system.code}`, undefined, {
+        code: system.code,
+        status: errno!,
+        function: name,
+        partial,
+      });
+    const without = (code: string, verdict: string): Failure["noHandle"] => {
+      return (status, name, inputs) =>
+        fromErrno(name, inputs) ??
+        make(showCall(name, inputs), verdict, undefined, { code, status, function: name });
+    };
+    failure.noHandle = without("NO_HANDLE", "could not open it");
+    failure.result = ((value, name, inputs, partial) => {
+      if (value === null) return without("NULL_RESULT", "gave a null pointer")(0, name, inputs);
+      const status = Number.isSafeInteger(Number(value)) ? Number(value) : (value as number);
+      return fromErrno(name, inputs, partial) ?? failure(status, name, inputs, partial);
+    }) satisfies Failure["result"];
+    failure.because = because;
+    return failure;
   }
-  failure.noHandle = (status: number, name: string, inputs?: Inputs): NativeError =>
-    new type(`${showCall(name, inputs)} could not open it`, {
-      code: "NO_HANDLE",
-      status,
-      function: name,
-    });
-  return failure;
+  return because({});
 }
+
+type Words = string | null | undefined;
+type Details = Omit<NativeErrorDetails, "errno">;

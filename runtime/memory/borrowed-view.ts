@@ -1,3 +1,4 @@
+import { now, whenUnused } from "../calls/running.js";
 import { koffi } from "../koffi.js";
 import type { Shared } from "./owned.js";
 
@@ -22,12 +23,14 @@ export function borrowView(
 ): { buffer: ArrayBuffer; end: () => void } {
   const buffer = koffi().view(address, size);
   const token = {};
+  const born = now();
   const end = (): void => {
     abandoned.unregister(token);
     // Someone else has detached it, and the memory may live on in another buffer: better to leak.
     if (buffer.byteLength === 0) return;
     detach(buffer);
-    memory.release();
+    // A call that is waiting for a callback may still be reading it.
+    whenUnused(born, () => memory.release());
   };
   memory.retain(end);
   abandoned.register(buffer, memory, token);

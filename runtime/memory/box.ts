@@ -1,31 +1,35 @@
-import { isTypedArray } from "../calls/array-arguments.js";
-import { viewOf, type Codec } from "../values/codec.js";
+import { bytesAt, codecOf, viewOf, type Codec, type TypeOf } from "../values/codec.js";
+import type { FieldChanges, FieldOf, InitOf, Settable } from "./field-types.js";
+import { hasPointers } from "./field-writes.js";
+import { Fields } from "./fields.js";
 import { wrongType } from "../errors.js";
-import { addressOf, allocate, copyFrom, copyTo, pointer, type Pointer } from "./memory.js";
-import type { TypedArrayClass } from "../values/scalars.js";
-import { encodeText, string } from "../values/text.js";
-
-/** A codec such as `int32`, or a struct class. */
-export type TypeOf<T> = Codec<T> | { readonly layout: Codec<T> };
-
-function codecOf<T>(type: TypeOf<T>): Codec<T> & { readonly align?: number } {
-  return "layout" in type ? type.layout : type;
-}
-
-/** Copies one value out of C's memory. */
-export function valueAt<T>(type: TypeOf<T>, address: Pointer | null): T {
-  const codec = codecOf(type);
-  return codec.read(new DataView(copyFrom(address, codec.size)), 0);
-}
+import { addressOf, allocate, copyFrom, copyTo, pointer, valueAt, type Pointer } from "./memory.js";
 
 /** What each box holds the addresses of, which must live as long as it does. */
 const lent = new WeakMap<object, unknown>();
+
+/** Ties each box of ours to its bytes, and back, so that a call that is given those keeps both. */
+const ownMemory = new WeakMap<object, object>();
+
+/** A box as koffi takes it. */
+export function memoryOf(box: Box<unknown>): unknown {
+  fieldsOf(box)?.confirm();
+  return ownMemory.get(box) ?? box.address;
+}
+
+/** What a box's pointers were given, if any was set. */
+export let fieldsOf: (box: Box<unknown>) => Fields | undefined;
 
 /** A value that stays at one address, where C can read and change it. */
 export class Box<T> {
   readonly #codec: () => Codec<T>;
   readonly #address: () => bigint;
   readonly #constant: boolean;
+  #made: Fields | undefined;
+
+  static {
+    fieldsOf = (box) => box.#made;
+  }
 
   /** Use {@link box}. */
   constructor(codec: () => Codec<T>, address: () => bigint, constant = false) {
@@ -44,14 +48,29 @@ export class Box<T> {
     return this.#address();
   }
 
+  get #fields(): Fields {
+    // Asking for the address throws if the box was only lent.
+    const { address } = this;
+    return (this.#made ??= new Fields(this.codec, address));
+  }
+
+  #expectMutable(): void {
+    if (this.#constant) throw new TypeError("this variable is const");
+  }
+
   /** A copy of what is there now. */
   get value(): T {
+    if (this.#made && this.codec.lends) this.#made.confirm();
     return valueAt(this.codec, this.address);
   }
 
   set value(value: T) {
-    if (this.#constant) throw new TypeError("this variable is const");
+    this.#expectMutable();
     const { codec, address } = this;
+    if (hasPointers(codec)) {
+      this.#fields.replace(value);
+      return;
+    }
     // Starting from the old bytes leaves alone any that the type does not cover.
     const bytes = viewOf(new Uint8Array(copyFrom(address, codec.size)));
     const checked = codec.check(value, "value");
@@ -59,57 +78,46 @@ export class Box<T> {
     if (codec.lends) lent.set(this, checked);
     copyTo(address, bytes);
   }
+
+  /** A copy of one field of a struct. A function pointer can be called. */
+  get<Name extends keyof InitOf<T>>(name: Name): FieldOf<T, Name> {
+    return this.#fields.get(name) as FieldOf<T, Name>;
+  }
+
+  /** Sets some fields of a struct. What its pointers are given is kept until they are set again. */
+  set(changes: FieldChanges<T>): this {
+    this.#expectMutable();
+    this.#fields.set(changes);
+    return this;
+  }
 }
 
 /** Memory for one value, zeroed unless you give the value. The garbage collector frees it. */
-export function box<T>(type: TypeOf<T>, value?: NoInfer<T>): Box<T> {
+export function box<T>(type: TypeOf<T>, value?: NoInfer<T>): Box<T>;
+/** A box whose pointers are aimed at typed arrays, text, boxes, handles or callbacks, which it keeps alive. */
+export function box<T, Takes = never>(
+  type: TypeOf<T> & { readonly takes?: Takes },
+  value: NoInfer<Takes | Settable<InitOf<T>> | Settable<T>>,
+): Box<T>;
+export function box<T>(type: TypeOf<T>, value?: unknown): Box<T> {
   const codec = codecOf(type);
   const memory = allocate(codec.size, Math.max(codec.align ?? 0, 16));
   const made = new Box(
     () => codec,
     () => addressOf(memory),
   );
-  if (value !== undefined) made.value = value;
+  const bytes = bytesAt(memory, 0, codec.size);
+  if (codec.size > 0) ownMemory.set(made, bytes).set(bytes, made);
+  if (value !== undefined) made.value = value as T;
   return made;
 }
 
-/** What a pointer that no rule describes takes: an address, null, a box, or memory of type `Memory`. */
-export type PointerArgument<To extends string, Memory = never> =
-  Pointer<To> | Box<unknown> | Memory | null;
-
-/** What is known of the memory behind a pointer that no rule describes. */
-export interface Pointee {
-  /** The least that C will touch, in bytes. Absent if only C can make one. */
-  readonly size?: number;
-  /** The only typed array that fits. */
-  readonly array?: TypedArrayClass;
-  /** C only reads it, and it is characters. */
-  readonly text?: boolean;
-}
-
-/** Checks a pointer that no rule describes, and gives it as koffi takes it. */
-export function passPointer(
-  value: unknown,
-  name: string,
-  { size, array, text }: Pointee = {},
-): unknown {
-  if (value === null || typeof value === "bigint") return pointer.check(value, name);
-  if (text && typeof value === "string") return encodeText(`${string.check(value, name)}\0`);
-  if (size !== undefined) {
-    const isMemory = array ? isTypedArray(value, array) : ArrayBuffer.isView(value);
-    const isBox =
-      value instanceof Box &&
-      (!array || ((value.codec as { Array?: unknown }).Array ?? array) === array);
-    if (isMemory || isBox) {
-      const bytes = value instanceof Box ? value.codec.size : (value as ArrayBufferView).byteLength;
-      if (bytes < size)
-        throw new RangeError(`${name} must hold at least ${size} bytes, not ${bytes}`);
-      return value instanceof Box ? value.address : value;
-    }
-  }
-  const others =
-    size === undefined
-      ? ""
-      : `, a ${array?.name ?? "typed array"}, a box${text ? ", a string" : ""}`;
-  throw wrongType(name, `a pointer${others} or null`, value);
+/** A box for a value in C's memory. Whether that memory is still there is yours to get right. */
+export function boxAt<T>(type: TypeOf<T>, address: Pointer | null): Box<T> {
+  const [codec, checked] = [codecOf(type), pointer.check(address, "address")];
+  if (checked === null) throw wrongType("address", "a pointer that is not null", address);
+  return new Box(
+    () => codec,
+    () => checked,
+  );
 }

@@ -1,4 +1,4 @@
-import { viewOf, type Codec, type Passed } from "../values/codec.js";
+import { codecOf, viewOf, type Codec, type Passed, type TypeOf } from "../values/codec.js";
 import { outOfRange, wrongType } from "../errors.js";
 import { koffi } from "../koffi.js";
 import { decodeText } from "../values/text.js";
@@ -89,8 +89,33 @@ export function readEach<T>(codec: Codec<T>, view: DataView, at: number, count: 
   return values;
 }
 
+/** Copies one value out of C's memory. */
+export function valueAt<T>(type: TypeOf<T>, address: Pointer | null): T {
+  const codec = codecOf(type);
+  return codec.read(new DataView(copyFrom(address, codec.size)), 0);
+}
+
+/** The smallest page of any target. All of a page can be read if any of it can. */
+const PAGE = 4096;
+
+/** How many elements of `size` bytes lie before the first that is all zeros. */
+export function lengthAt(address: Pointer, size: number): number {
+  for (let length = 0; ;) {
+    const start = address + BigInt(length * size);
+    const count = Math.max(1, Math.floor((PAGE - Number(start % BigInt(PAGE))) / size));
+    const bytes = new Uint8Array(copyFrom(start, count * size));
+    for (let at = 0; at < bytes.length; at += size, length++) {
+      let zeros = 0;
+      while (zeros < size && bytes[at + zeros] === 0) zeros++;
+      if (zeros === size) return length;
+    }
+  }
+}
+
 /** Copies `count` values out of C's memory. */
-export function listAt<T>(codec: Codec<T>, address: Pointer | null, count: number): T[] {
+export function listAt<T>(type: TypeOf<T>, address: Pointer | null, count: number): T[] {
+  const codec = codecOf(type);
+  if (!Number.isSafeInteger(count)) throw outOfRange("count", "a whole number", count);
   return readEach(codec, viewOf(new Uint8Array(copyFrom(address, count * codec.size))), 0, count);
 }
 

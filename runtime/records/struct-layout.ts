@@ -1,6 +1,7 @@
 import type { Codec } from "../values/codec.js";
 import { wrongType } from "../errors.js";
 import { checkLength, FixedArray, isList } from "../values/fixed-array.js";
+import { StoredList } from "../values/list.js";
 import { Layout, type RecordShape } from "./layout.js";
 
 /** Each field's offset and type, in C's order. It is a function so that types may come in any order. */
@@ -88,7 +89,7 @@ export abstract class FieldsLayout<T extends object> extends Layout<T> {
   }
 
   /** For where fields may be left out, so that a misspelt one would pass unnoticed. */
-  protected knownMembers(value: unknown, name: string): Members {
+  knownMembers(value: unknown, name: string): Members {
     const members = this.members(value, name);
     const names = this.fields.map((field) => field.name);
     const stray = Object.keys(members).find((key) => !names.includes(key));
@@ -100,6 +101,7 @@ export abstract class FieldsLayout<T extends object> extends Layout<T> {
 /** The layout of a struct whose fields do not overlap. */
 export class StructLayout<T extends object> extends FieldsLayout<T> {
   readonly #class: StructClass<T>;
+  #lists: readonly FieldLayout[] | undefined;
 
   constructor(type: StructClass<T>, shape: RecordShape, table: FieldTable) {
     super(shape, table);
@@ -133,5 +135,19 @@ export class StructLayout<T extends object> extends FieldsLayout<T> {
       : this.#build(value as Members, this.#class.name);
     for (const { name, offset, codec } of this.fields)
       codec.write(view, at + offset, (checked as Members)[name]);
+    this.#lists ??= this.fields.filter(({ codec }) => codec instanceof StoredList);
+    if (this.#lists.length > 0) this.#checkCounts(this.#lists, view, at, checked as Members);
+  }
+
+  /** C would read past a list that is shorter than its count, and miss the end of one that is longer. */
+  #checkCounts(lists: readonly FieldLayout[], view: DataView, at: number, value: Members): void {
+    for (const { name, offset, codec } of lists) {
+      const count = (codec as StoredList<unknown>).countIn(view, at + offset);
+      const length = (codec as StoredList<unknown>).lengthOf(value[name] as unknown[] | null);
+      if (count !== undefined && length !== undefined && count !== length)
+        throw new RangeError(
+          `${this.#class.name}.${name} has ${length} elements, but its count says ${count}`,
+        );
+    }
   }
 }

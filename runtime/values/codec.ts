@@ -1,3 +1,5 @@
+import { wrongType } from "../errors.js";
+
 /** How one C type is checked, compared, and laid out in memory. Every target is little-endian. */
 export interface Codec<T> {
   /** In bytes. */
@@ -42,4 +44,13 @@ export function viewOf(bytes: ArrayBufferView): DataView {
 
 export function bytesAt(view: ArrayBufferView, at: number, size: number): Uint8Array {
   return new Uint8Array(view.buffer, view.byteOffset + at, size);
+}
+
+/** A codec such as `int32`, a struct class, or a type of function pointer. */
+export type TypeOf<T> = Codec<T> | { readonly layout: Codec<T> };
+
+export function codecOf<T>(type: TypeOf<T>): Codec<T> & { readonly align?: number } {
+  const codec = (type as { layout?: Codec<T> } | null)?.layout ?? (type as Codec<T> | null);
+  if (typeof codec?.size === "number") return codec;
+  throw wrongType("type", "a struct class, or a codec such as int32", type);
 }

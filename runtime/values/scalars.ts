@@ -108,6 +108,15 @@ class Long<A extends TypedArray> extends Scalar<number, A> {
   }
 }
 
+/** It also takes a bigint, and leaves one that no number holds as it is, on its way to C. */
+class WideLong<A extends TypedArray> extends Long<A> {
+  override check(value: unknown, name: string): number {
+    if (typeof value !== "bigint") return super.check(value, name);
+    const number = Number(checkBigInt(value, name, 64, this.native === "int64"));
+    return Number.isSafeInteger(number) ? number : (value as unknown as number);
+  }
+}
+
 class Big<A extends TypedArray> extends Scalar<bigint, A> {
   check(value: unknown, name: string): bigint {
     return checkBigInt(value, name, 64, this.native === "int64");
@@ -213,6 +222,20 @@ export const safeUint64: Numeric<number, BigUint64Array> = new Long<BigUint64Arr
   BigUint64Array,
   (view, at) => exactNumber(view.getBigUint64(at, true)),
   (view, at, value) => view.setBigUint64(at, BigInt(value), true),
+);
+/** {@link safeInt64}, for an input that may be a bigint. */
+export const long: Numeric<number, BigInt64Array> = new WideLong<BigInt64Array>(
+  "int64",
+  BigInt64Array,
+  safeInt64.read,
+  safeInt64.write,
+);
+/** {@link safeUint64}, for an input that may be a bigint. */
+export const ulong: Numeric<number, BigUint64Array> = new WideLong<BigUint64Array>(
+  "uint64",
+  BigUint64Array,
+  safeUint64.read,
+  safeUint64.write,
 );
 /** C's `float`. */
 export const float32: Numeric<number, Float32Array> = new Single(
