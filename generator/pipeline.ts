@@ -67,7 +67,7 @@ export function renderBinding(
   const plan = planBinding(model, binding.config);
   const names = nameAll(plan);
   const imports = {
-    runtime: "misr-bindgen/runtime",
+    runtime: "misr-bindgen/codegenv1",
     helpers: helpersImport(binding),
     ...options.imports,
   };

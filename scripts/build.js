@@ -28,7 +28,11 @@ function bundle(folder, entries, { chunks = "", apart = [] } = {}) {
     plugins: [requireBuiltins],
     platform: "node",
     transform: { target: "node20" },
-    output: { dir: `dist/${folder}`, chunkFileNames: `${chunks}[name]-[hash].js`, comments: false },
+    output: {
+      dir: `dist/${folder}`,
+      chunkFileNames: `${chunks}[name]-[hash].js`,
+      comments: { annotation: true, jsdoc: false, legal: false },
+    },
   });
 }
 

@@ -50,7 +50,7 @@ export function helperExports({
   if (fault) {
     const { line } = source.getLineAndCharacterOfPosition(fault.start);
     const cause = ts.flattenDiagnosticMessageText(fault.messageText, " ");
-    throw new InputError(cause, source.fileName, line + 1);
+    throw new InputError(`this does not compile: ${cause}`, source.fileName, line + 1);
   }
   const checker = program.getTypeChecker();
   const module = checker.getSymbolAtLocation(source);

@@ -1,7 +1,7 @@
 import { NameScope } from "../plan/name-scope.js";
 import type { Role } from "../plan/types.js";
 import { asIdentifier, keywords } from "../text/spelling.js";
-import { code, join, type Code } from "./code/code.js";
+import { code, join, PURE, type Code } from "./code/code.js";
 import { rt } from "./code/runtime.js";
 import type { Module } from "./module.js";
 import { signatureCode } from "./natives.js";
@@ -24,7 +24,7 @@ export function callbackType(
       signatureCode(codecOf(role.result, module), params),
       ...(role.onThrow ? [literal(role.onThrow)] : []),
     ];
-    return code`const ${name} = new ${rt.CallbackType}(${join(args)});`;
+    return code`const ${name} = ${PURE}new ${rt.CallbackType}(${join(args)});`;
   });
 }
 

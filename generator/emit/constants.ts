@@ -1,7 +1,7 @@
 import type { ConstantDecl, CType, EnumDecl } from "../model/types.js";
 import type { Plan } from "../plan/types.js";
 import { isBigInt } from "../plan/values.js";
-import { code, either, join, rows, type Code, type Printable } from "./code/code.js";
+import { code, either, join, PURE, rows, type Code, type Printable } from "./code/code.js";
 import { WIDTH } from "./code/print.js";
 import { rt } from "./code/runtime.js";
 import type { Module } from "./module.js";
@@ -82,7 +82,7 @@ export function addVariable({ decl, value }: Plan["variables"][number], module: 
     code`() => ${codecOf(value, module)}`,
     ...(isConst(decl.type) ? ["true"] : []),
   ];
-  const box = code`${module.shared("library")}.variable(${join(args)})`;
+  const box = code`${PURE}${module.shared("library")}.variable(${join(args)})`;
   const type = code`${rt.Box}<${typeOf(value, "out", module)}>`;
   module.add("variable", {
     doc: docComment([module.prose("variable", decl.name), cName(decl.name)]),

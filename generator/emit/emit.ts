@@ -20,22 +20,25 @@ interface Part {
   readonly module: Module;
   readonly header?: string;
   readonly exports: string[];
+  /** It exports something that is only for the other files. */
+  hides?: boolean;
 }
 
 /** A module for each source header, with the names that it makes public. */
-function modulesByHeader(source: Source): Part[] {
+function modulesByHeader(source: Source, guards: Module): Part[] {
   const { plan, names } = source;
   const parts = new Map<string, Part>();
   const place = (kind: SymbolKind, { name, header }: Declaration, isPublic = true): Module => {
     const symbol = names.symbol(kind, name);
     const part = parts.get(symbol.file) ?? {
-      module: new Module(symbol.file, source),
+      module: new Module(symbol.file, source, guards),
       header,
       exports: [],
     };
     parts.set(symbol.file, part);
     if (isPublic)
       part.exports.push(kind === "init" || kind === "tuple" ? `type ${symbol.name}` : symbol.name);
+    else part.hides = true;
     return part.module;
   };
 
@@ -72,7 +75,9 @@ function printModule({ file, items }: Module, header: string | undefined, source
 /** The text of every file of a binding, by file name. */
 export function emitBinding(source: Source): Map<string, string> {
   const { plan, names } = source;
-  const parts = modulesByHeader(source);
+  // No header's file starts with an underscore.
+  const guards = new Module("_guards", source);
+  const parts = modulesByHeader(source, guards);
   const [library, raw, pool, index] = ["library", "raw", "pool", "index"].map(
     (file) => new Module(file, source),
   );
@@ -87,12 +92,18 @@ export function emitBinding(source: Source): Map<string, string> {
     errorClass: names.errorClass,
     exports: parts
       .filter((part) => part.exports.length > 0)
-      .map(({ module, exports }) => code`export ${braces(exports)} from "./${module.file}.js";`),
+      .map(
+        ({ module, exports, hides }) =>
+          code`export ${hides ? braces(exports) : "*"} from "./${module.file}.js";`,
+      ),
   });
 
   const all = [
     ...parts,
-    ...[library, raw, pool, index].map((module) => ({ module, header: undefined })),
+    ...[library, raw, pool, index, ...(guards.items.length > 0 ? [guards] : [])].map((module) => ({
+      module,
+      header: undefined,
+    })),
   ];
   return new Map(
     all.map(({ module, header }) => [`${module.file}.ts`, printModule(module, header, source)]),

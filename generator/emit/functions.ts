@@ -1,21 +1,33 @@
+import { isInput } from "../plan/parameters.js";
 import type { CallPlan, Role } from "../plan/types.js";
 import { asIdentifier } from "../text/spelling.js";
 import { callbackType } from "./callbacks.js";
-import { braces, code, join, needsOf, Code, type Printable } from "./code/code.js";
+import {
+  braces,
+  code,
+  Final,
+  join,
+  list,
+  needsOf,
+  PURE,
+  type Code,
+  type Printable,
+} from "./code/code.js";
 import { helper, rt } from "./code/runtime.js";
 import { integerLiteral } from "./constants.js";
 import { functionDoc } from "./function-doc.js";
+import { familyOf } from "./families.js";
 import { addInputs } from "./inputs.js";
 import { addAllocated, addArray } from "./lists.js";
 import type { Module } from "./module.js";
-import { callSignature, nativeOf, nativeResultType } from "./natives.js";
+import { callSignature, nativeNamed, nativeOf, nativeResultType, symbolOf } from "./natives.js";
 import { noHandle } from "./ownership.js";
 import { addResult } from "./results.js";
 import { addSlot, kept } from "./slots.js";
 import { callStatements } from "./statements.js";
 import { docComment, literal } from "./text.js";
 import { codecOf, view } from "./value-code.js";
-import { NEEDS_SCOPE, scope, Wrapper } from "./wrapper.js";
+import { NEEDS_SCOPE, scope, Wrapper, type WrapperOptions } from "./wrapper.js";
 
 /** What `function.hbs` gets. */
 export interface FunctionView {
@@ -44,16 +56,19 @@ function addFunctionTable(
   const table = module.declare(
     `table_${asIdentifier(call.decl.name)}${nth || ""}`,
     (name) =>
-      code`const ${name} = ${rt.functionsAt}<${type}>(${callSignature(like, module)}, ${literal(call.decl.name)});`,
+      code`const ${name} = ${PURE}${rt.functionsAt}<${type}>(${callSignature(like, module)}, ${literal(call.decl.name)});`,
   );
-  const entry = build(like, module, call.params[index].name);
+  const entry = build(like, module, { label: literal(call.params[index].name ?? like.decl.name) });
   const wanted = `${module.names.symbol("function", call.decl.name).name}Entry${nth || ""}`;
   const bound = module.once(wanted, (name) =>
-    addWrapper(entry, "native", {
-      doc: docComment([`Calls a function that \`${call.decl.name}\` gave.`]),
-      name,
-      parameters: [code`native: ${rt.NativeFunction}<${type}>`, ...parametersOf(entry)],
-    }),
+    module.add(
+      "function",
+      callingView(entry, "native", {
+        doc: docComment([`Calls a function that \`${call.decl.name}\` gave.`]),
+        name,
+        parameters: [code`native: ${rt.NativeFunction}<${type}>`, ...parametersOf(entry)],
+      }),
+    ),
   );
 
   const offset = wrapper.reserve(index, role.length * 8);
@@ -73,7 +88,7 @@ function addParameter(role: Role, index: number, wrapper: Wrapper): unknown {
   const pass = (argument: Printable): Printable => (wrapper.args[index] = argument);
   switch (role.kind) {
     case "value":
-      if (role.value.kind === "string") return pass(code`${rt.cString}(${checked})`);
+      if (role.value.kind === "string") return pass(code`${module.runtime("cString")}(${checked})`);
       if (role.value.kind !== "record") return pass(checked);
       return pass(
         code`${codecOf(role.value, module)}.toNative(${kept(checked, role.value, wrapper)})`,
@@ -112,8 +127,8 @@ function addParameter(role: Role, index: number, wrapper: Wrapper): unknown {
   }
 }
 
-function build(call: CallPlan, module: Module, label?: string): Wrapper {
-  const wrapper = new Wrapper(call, module, label);
+function build(call: CallPlan, module: Module, options?: WrapperOptions): Wrapper {
+  const wrapper = new Wrapper(call, module, options);
   addInputs(wrapper);
   // Counts come first, so that the arrays can find them in the frame.
   const isCount = (role: Role): boolean =>
@@ -122,9 +137,9 @@ function build(call: CallPlan, module: Module, label?: string): Wrapper {
   call.params.forEach(({ role }, index) => isCount(role) || addParameter(role, index, wrapper));
   wrapper.outputs.sort((a, b) => wrapper.keys.indexOf(a.key) - wrapper.keys.indexOf(b.key));
   addResult(wrapper);
-  if (wrapper.options.length > 0)
+  if (wrapper.options.length > 0 && !wrapper.trusting)
     wrapper.checks.push(
-      code`${rt.checkOptions}(options, ${literal(wrapper.options.map(({ key }) => key))});`,
+      code`${module.runtime("checkOptions")}(options, ${literal(wrapper.options.map(({ key }) => key))});`,
     );
   if (call.decl.variadic) wrapper.checks.push(code`const extra = ${rt.variadic}(args);`);
   return wrapper;
@@ -141,7 +156,7 @@ function parametersOf({ inputs, options, call }: Wrapper): Code[] {
   return [
     ...inputs.map(({ name, type }, i) => code`${name}${i > lastRequired ? "?" : ""}: ${type}`),
     ...(options.length > 0 ? [code`options?: ${optionsType}`] : []),
-    ...(call.decl.variadic ? [code`...args: ${rt.VariadicArgument}[]`] : []),
+    ...(call.decl.variadic ? [new Final(["...args: ", rt.VariadicArgument, "[]"])] : []),
   ];
 }
 
@@ -155,9 +170,9 @@ function resultType({ outputs }: Wrapper): Printable {
 
 type Form = Pick<FunctionView, "doc" | "name"> & Partial<FunctionView>;
 
-function addView(wrapper: Wrapper, form: Form, statements: readonly Printable[]): void {
+function viewOf(wrapper: Wrapper, form: Form, statements: readonly Printable[]): FunctionView {
   const { call } = wrapper;
-  wrapper.module.add<FunctionView>("function", {
+  return {
     exported: false,
     parameters: parametersOf(wrapper),
     returns: resultType(wrapper),
@@ -166,37 +181,79 @@ function addView(wrapper: Wrapper, form: Form, statements: readonly Printable[])
     scoped: false,
     body: [...call.checks.map((check) => code`${wrapper.helper(check)};`), ...statements],
     ...form,
-  });
+  };
 }
 
-function addWrapper(wrapper: Wrapper, native: Printable, form: Form): void {
+/** A function that calls C itself. */
+function callingView(wrapper: Wrapper, native: Printable, form: Form): FunctionView {
   const statements = [...wrapper.prepare, callStatements(native, wrapper)];
   const scoped = wrapper.catches || needsOf(statements).has(NEEDS_SCOPE);
-  const slack = scoped || wrapper.call.locked ? 0 : 2;
-  addView(
-    wrapper,
-    { ...form, scoped },
-    statements.map((each) => new Code([code`${each}`], { slack })),
+  return viewOf(wrapper, { ...form, scoped }, statements);
+}
+
+/** A call, less its guards and its helpers' checks: a helper's values must not be converted again. */
+function bare(call: CallPlan, locked: boolean): CallPlan {
+  const params = call.params.map((param) => ({ ...param, guards: [] }));
+  return { ...call, params, checks: [], locked };
+}
+
+/** What a `wrap` helper gets as `call`. It may be given other values, or be kept for later. */
+function plainFunction({ call, module }: Wrapper): Code {
+  const add = (name: string): void => {
+    const plain = build(bare(call, call.locked), module);
+    module.add("function", callingView(plain, nativeOf(call, module), { doc: [], name }));
+  };
+  return module.once(`${module.names.symbol("function", call.decl.name).name}Plain`, add);
+}
+
+/** The function that passes checked arguments to C, under the caller's lock. A family has it once. */
+function uncheckedFunction({ call, module }: Wrapper): Code {
+  const wanted = `call_${asIdentifier(call.decl.name)}`;
+  const family = familyOf(call, module);
+  const view = (native: Printable, name: string, label?: string): FunctionView =>
+    callingView(build(bare(call, false), module, { trusting: true, label }), native, {
+      doc: [],
+      name,
+    });
+  if (!family)
+    return module.once(wanted, (name) =>
+      module.add("function", view(nativeOf(call, module), name)),
+    );
+
+  const make = module.once(`like_${asIdentifier(family.decl.name)}`, (name) =>
+    module.add("family", {
+      name,
+      native: nativeNamed("native", "c_name", call, module),
+      function: module.render("function", view("native", "c_call", "c_name")),
+    }),
   );
+  return module.declare(
+    wanted,
+    (name) => code`const ${name} = ${PURE}${make}(${symbolOf(call.decl)});`,
+  );
+}
+
+/** The one statement of a wrapper that leaves calling C to a helper, or to its family. */
+function delegation(wrapper: Wrapper): Code {
+  const { call, checked, options } = wrapper;
+  if (call.wrap) {
+    const inner = { call: plainFunction, unchecked: uncheckedFunction };
+    return code`return ${wrapper.helper(call.wrap, (kind) => inner[kind](wrapper))};`;
+  }
+  const inputs = checked.filter((_, i) => isInput(call.params[i].role));
+  const args = [...inputs, ...(options.length > 0 ? ["options"] : [])];
+  return code`return ${uncheckedFunction(wrapper)}(${list(args)});`;
 }
 
 export function addFunction(call: CallPlan, module: Module): void {
   const { name } = module.names.symbol("function", call.decl.name);
-  const { wrap, wrapType } = call;
   const wrapper = build(call, module);
-  const form = { doc: functionDoc(wrapper), name, exported: true };
-  if (!wrap) return addWrapper(wrapper, nativeOf(call, module), form);
-
-  const addOuter = (plain?: string): void =>
-    addView(wrapper, { ...form, ...(wrapType && { returns: helper(wrapType) }) }, [
-      code`return ${wrapper.helper(wrap, plain)};`,
-    ]);
-  if (!wrap.args.some((arg) => arg.kind === "call")) return addOuter();
-  const native = nativeOf(call, module);
-  module.once(`${name}Plain`, (name) => {
-    addOuter(name);
-    // The helper has converted values, which must not be converted again.
-    const params = call.params.map((param) => ({ ...param, guards: [] }));
-    addWrapper(build({ ...call, params, checks: [] }, module), native, { doc: [], name });
-  });
+  const returns = call.wrapType && { returns: helper(call.wrapType) };
+  const form = { doc: functionDoc(wrapper), name, exported: true, ...(call.wrap && returns) };
+  module.add(
+    "function",
+    call.wrap || familyOf(call, module)
+      ? viewOf(wrapper, form, [delegation(wrapper)])
+      : callingView(wrapper, nativeOf(call, module), form),
+  );
 }

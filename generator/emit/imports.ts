@@ -25,8 +25,12 @@ export function importsOf(
     const names = taken.get(need.file) ?? new Map<string, boolean>();
     taken.set(need.file, names.set(need.name, need.asValue || names.get(need.name) === true));
   }
+  const bare = [...needs].flatMap((need) => (need.kind === "import" ? need.name : []));
   return [
     ...(needs.has(RUNTIME) ? [code`import * as rt from ${literal(runtime)};`] : []),
+    ...(bare.length > 0
+      ? [code`import ${braces([...new Set(bare)].sort())} from ${literal(runtime)};`]
+      : []),
     ...(helpers && needs.has(HELPERS) ? [code`import * as helpers from ${literal(helpers)};`] : []),
     ...[...taken].sort(([a], [b]) => (a < b ? -1 : 1)).map((entry) => importFrom(...entry)),
   ];

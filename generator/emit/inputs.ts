@@ -4,7 +4,7 @@ import { callbackSignature, callbackType } from "./callbacks.js";
 import { call, code, join, properties, type Code, type Printable } from "./code/code.js";
 import { helper, rt } from "./code/runtime.js";
 import { arrayOf, orNull, union } from "./code/types.js";
-import { guardStatements, inPrecision } from "./guards.js";
+import { guardStatements, scalarChecker } from "./guards.js";
 import type { Module } from "./module.js";
 import { literal } from "./text.js";
 import { codecOf, isBig, isBigValue, isSafe, typedArrayOf, typeOf } from "./value-code.js";
@@ -15,6 +15,8 @@ type RoleOf<Kind> = Role & { kind: Kind };
 /** An input's type, and the function that checks it: `checker(before, value, name, after)`. */
 interface Check {
   readonly type: Printable;
+  /** The type of what the check gives, if that is another. */
+  readonly gives?: Printable;
   readonly checker: Code;
   readonly before?: Printable;
   readonly after?: Printable;
@@ -36,24 +38,35 @@ function arrayCheck(role: RoleOf<"array">, module: Module): Check {
   if (typeof element === "string")
     return {
       type: role.direction === "input" ? union("ArrayBufferView", "string") : "ArrayBufferView",
+      gives: "Uint8Array",
       checker: rt.inputBytes,
     };
   const plain = arrayOf(typeOf(element, "in", module), true);
   const typed = typedElement(role);
   const before = codecOf(element, module);
   return typed
-    ? { type: union(typedArrayOf(typed.codec), plain), checker: rt.inputArray, before }
-    : { type: plain, checker: rt.inputList, before };
+    ? {
+        type: union(typedArrayOf(typed.codec), plain),
+        gives: typedArrayOf(typed.codec),
+        checker: module.runtime("inputArray"),
+        before,
+      }
+    : {
+        type: plain,
+        gives: arrayOf(typeOf(element, "checked", module), true),
+        checker: rt.inputList,
+        before,
+      };
 }
 
 function pointerCheck({ to, size, codec, text }: RoleOf<"pointer">): Check {
   const array = codec && typedArrayOf(codec);
   const memory = `${array ?? "ArrayBufferView"}${text ? " | string" : ""}`;
   const target = to === "void" ? "string" : literal(to);
-  const checker = rt.passPointer;
-  if (size === undefined) return { type: orNull(code`${rt.Pointer}<${target}>`, true), checker };
+  const check = { gives: "unknown", checker: rt.passPointer };
+  if (size === undefined) return { type: orNull(code`${rt.Pointer}<${target}>`, true), ...check };
   const after = code`{ ${join(properties({ size, array, text: text && "true" }))} }`;
-  return { type: code`${rt.PointerArgument}<${target}, ${memory}>`, checker, after };
+  return { type: code`${rt.PointerArgument}<${target}, ${memory}>`, ...check, after };
 }
 
 function checkOf(role: Role, index: number, wrapper: Wrapper): Check {
@@ -68,6 +81,7 @@ function checkOf(role: Role, index: number, wrapper: Wrapper): Check {
           : ["bool", "string", "text"].includes(value.kind);
       return {
         type: typeOf(value, "in", module),
+        gives: typeOf(value, "checked", module),
         checker: code`${codecOf(value, module)}.check`,
         unchanged,
       };
@@ -89,35 +103,45 @@ function checkOf(role: Role, index: number, wrapper: Wrapper): Check {
   }
 }
 
+/** Checks an input, after converting it if a guard says how. */
+function addCheck(
+  index: number,
+  check: Check,
+  convert: string | undefined,
+  wrapper: Wrapper,
+): void {
+  const { checker, before, after, unchanged } = check;
+  const { nullable } = wrapper.call.params[index].role;
+  const name = wrapper.names[index];
+  const label = literal(name);
+  const given = convert ? code`${helper(convert)}(${name}, ${label})` : name;
+  const checking = call(
+    checker,
+    ...[before, given, label, after].filter((arg) => arg !== undefined),
+  );
+  if (unchanged && !convert && !nullable) {
+    wrapper.checks.push(code`${checking};`);
+    return;
+  }
+  const checked = (wrapper.checked[index] = wrapper.local("checked", index));
+  wrapper.checks.push(
+    code`const ${checked} = ${nullable ? `${name} == null ? null : ` : ""}${checking};`,
+  );
+}
+
 /** Adds an input to the wrapper's signature, with its check and its guards. */
 function addInput(index: number, wrapper: Wrapper): void {
   const { role, guards } = wrapper.call.params[index];
   const name = wrapper.names[index];
-  const label = literal(name);
   const nullable = role.nullable === true;
-  const { type, checker, before, after, unchanged } = checkOf(role, index, wrapper);
+  const check = checkOf(role, index, wrapper);
   const converter = guards.findLast((guard) => guard.convert);
-  wrapper.inputs.push({
-    name,
-    type: orNull(converter?.accepts ? union(...converter.accepts) : type, nullable),
-    nullable,
-  });
-
-  const given = converter ? code`${helper(converter.convert!)}(${name}, ${label})` : name;
-  const check = call(checker, ...[before, given, label, after].filter((arg) => arg !== undefined));
-  if (unchanged && !converter && !nullable) {
-    wrapper.checks.push(code`${check};`);
-  } else {
-    const checked = (wrapper.checked[index] = wrapper.local("checked", index));
-    wrapper.checks.push(
-      code`const ${checked} = ${nullable ? `${name} == null ? null : ` : ""}${check};`,
-    );
-  }
-  wrapper.guards.push(
-    ...guards.flatMap((guard) =>
-      guardStatements(inPrecision(guard, role), wrapper.checked[index], label, nullable),
-    ),
-  );
+  const given = converter?.accepts ? union(...converter.accepts) : check.type;
+  const type = orNull(wrapper.trusting ? (check.gives ?? given) : given, nullable);
+  wrapper.inputs.push({ name, type, nullable: nullable && !wrapper.trusting });
+  const { checker = check.checker, rest } = scalarChecker(guards, role, wrapper.module);
+  if (!wrapper.trusting) addCheck(index, { ...check, checker }, converter?.convert, wrapper);
+  for (const guard of rest) wrapper.guards.push(...guardStatements(guard, index, wrapper));
   if (role.kind === "value" && role.value.kind !== "record")
     wrapper.reported.push({ key: name, value: converter ? wrapper.checked[index] : name });
   if (role.kind === "array" && (typeof role.element === "string" || typedElement(role)))
@@ -164,7 +188,6 @@ export function addInputs(wrapper: Wrapper): void {
       max: role.length - 1,
       why: "C would write outside its table of functions",
     };
-    const label = literal(wrapper.names[role.index]);
-    wrapper.checks.push(...guardStatements(limits, wrapper.checked[role.index], label, false));
+    wrapper.checks.push(...guardStatements(limits, role.index, wrapper));
   });
 }

@@ -2,7 +2,7 @@ import { homeFolders } from "../config/locate.js";
 import type { BindingConfig } from "../config/types.js";
 import type { AbiModel } from "../model/types.js";
 import type { LibraryOptions } from "../../runtime/loading/library.js";
-import { braces, Code, code, list, type Printable } from "./code/code.js";
+import { braces, code, list, type Printable } from "./code/code.js";
 import type { Module } from "./module.js";
 import { docComment, literal } from "./text.js";
 
@@ -63,7 +63,7 @@ export function addLibrary(module: Module): void {
   module.add("library", {
     libraryDoc: docComment([`The shared library of ${title}. It is loaded at the first call.`]),
     errorDoc: docComment([`A function of ${title} reported a failure.`]),
-    options: new Code([code`${dataCode(libraryOptions(config, model))}`], { slack: 38 }),
+    options: dataCode(libraryOptions(config, model)),
     errorClass: module.names.errorClass,
     describe: describer && literal(describer.linkName ?? describer.name),
     statuses: statuses.map((status) => {

@@ -1,6 +1,6 @@
 import { isInput } from "../plan/parameters.js";
 import type { Length, Release, Role, Value } from "../plan/types.js";
-import { call, code, property, Code, type Printable } from "./code/code.js";
+import { call, code, property, type Code, type Printable } from "./code/code.js";
 import { rt } from "./code/runtime.js";
 import { arrayOf, orNull } from "./code/types.js";
 import { typedElement } from "./inputs.js";
@@ -20,7 +20,7 @@ function lengthBefore(length: Length, index: number, wrapper: Wrapper): Printabl
     const name = wrapper.local("lengthOf", index);
     const label = literal(`the length of ${wrapper.names[index]}`);
     wrapper.prepare.push(
-      code`const ${name} = ${call(rt.count, new Code([wrapper.helper(length.helper)], { slack: -3 }), label)};`,
+      code`const ${name} = ${call(rt.count, wrapper.helper(length.helper), label)};`,
     );
     return name;
   }
@@ -119,7 +119,7 @@ function addTypedOutput(
   const others = wrapper.arrays.length > 0 ? [`[${wrapper.arrays.join(", ")}]`] : [];
   const reuse = asked ? [] : [`options?.${key}`, literal(`options.${key}`), ...others];
   wrapper[asked ? "afterAsking" : "prepare"].push(
-    code`const ${name} = ${call(rt.outputArray, type, length, ...reuse)};`,
+    code`const ${name} = ${call(wrapper.module.runtime("outputArray"), type, length, ...reuse)};`,
   );
   if (!asked) {
     wrapper.options.push({ key, type });
@@ -179,7 +179,7 @@ export function addAllocated(role: AllocatedRole, index: number, wrapper: Wrappe
   const count = length && (lengthAfter(length, wrapper) ?? lengthBefore(length, index, wrapper));
   const listOf = (codec: Code): Code => code`${rt.listAt}(${codec}, ${name}, ${count!})`;
   wrapper[role.freeOnFailure ? "always" : "onSuccess"].push(
-    code`const ${name} = ${rt.pointer}.read(${view}, ${wrapper.offsets[index]});`,
+    code`const ${name} = ${wrapper.module.runtime("pointer")}.read(${view}, ${wrapper.offsets[index]});`,
   );
   if (release) {
     const free = releaseCode(release, { pointer: name, address, count }, wrapper.module);

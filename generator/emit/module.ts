@@ -1,8 +1,10 @@
 import type { SourceNotes } from "../model/types.js";
+import { matchesName } from "../plan/match.js";
 import { NameScope } from "../plan/name-scope.js";
 import type { Names, SymbolKind } from "../plan/names.js";
 import type { Plan } from "../plan/types.js";
 import { symbol, type Code } from "./code/code.js";
+import { rt, type RuntimeName } from "./code/runtime.js";
 import type { Render } from "./templates.js";
 
 /** What every part of the emitter works from. */
@@ -31,15 +33,21 @@ export class Module {
   readonly plan: Plan;
   readonly names: Names;
   readonly render: Render;
+  /** The file of the guards that all wrappers share. */
+  readonly guards: Module;
   readonly items: Item[] = [];
   readonly #notes: SourceNotes | undefined;
   readonly #private: NameScope;
   readonly #declared = new Map<string, Code>();
+  readonly #runtime: Partial<Record<RuntimeName, Code>> = {};
+  #partKeys: string[][] | undefined;
 
   constructor(
     readonly file: string,
     source: Source,
+    guards?: Module,
   ) {
+    this.guards = guards ?? this;
     this.plan = source.plan;
     this.names = source.names;
     this.render = source.render;
@@ -65,6 +73,15 @@ export class Module {
     return declaration(file, name, false);
   }
 
+  /** A much-used export of the runtime: by its bare name, unless the binding has that name too. */
+  runtime(name: RuntimeName): Code {
+    const { names } = this;
+    return (this.#runtime[name] ??=
+      names.isTaken(name) || names.isMember(name)
+        ? rt[name]
+        : symbol(name, { kind: "import", name }));
+  }
+
   /** Something that library.ts exports. */
   shared(name: "library" | "failure"): Code {
     return declaration("library", name);
@@ -84,6 +101,19 @@ export class Module {
   /** Declares something private once, before the first construct that uses it. */
   declare(wanted: string, write: (name: string) => Code, key = wanted): Code {
     return this.once(wanted, (name) => this.add("private", { name, code: write(name) }), key);
+  }
+
+  /** The config's doc line for a parameter or result. An exact key decides, or else the longest. */
+  proseOfPart(fn: string, members: readonly (string | undefined)[]): string | undefined {
+    const { docs = {} } = this.plan.config;
+    this.#partKeys ??= Object.keys(docs)
+      .filter((key) => key.includes("."))
+      .sort((a, b) => Number(a.includes("*")) - Number(b.includes("*")) || b.length - a.length)
+      .map((key) => key.split("."));
+    const found = this.#partKeys.find(
+      ([owner, member]) => members.includes(member) && matchesName(owner, fn),
+    );
+    return found && docs[found.join(".")];
   }
 
   /** What to say of a declaration: the config's doc line, or else the header's comment. */

@@ -34,14 +34,14 @@ export function callSignature(call: CallPlan, module: Module): Code {
   const params = call.params.map(({ role }) =>
     role.kind === "value" || role.kind === "handle" || role.kind === "fixed"
       ? codecOf(role.value, module)
-      : rt.pointer,
+      : module.runtime("pointer"),
   );
   return signatureCode(codecOf(call.result.value, module), params, call.decl.variadic);
 }
 
 function native(
   name: string,
-  decl: FunctionDecl,
+  symbol: string,
   result: string,
   signature: Code,
   module: Module,
@@ -51,15 +51,22 @@ function native(
     library: module.shared("library"),
     // A number is the default.
     result: result !== "number" && result,
-    symbol: literal(decl.linkName ?? decl.name),
+    symbol,
     signature,
   });
+}
+
+export const symbolOf = (decl: FunctionDecl): string => literal(decl.linkName ?? decl.name);
+
+/** The statement that declares a C function. `symbol` is an expression. */
+export function nativeNamed(name: string, symbol: string, call: CallPlan, module: Module): Code {
+  return native(name, symbol, nativeResultType(call), callSignature(call, module), module);
 }
 
 /** The C function behind a wrapper. */
 export function nativeOf(call: CallPlan, module: Module): Code {
   return module.declare(`c_${asIdentifier(call.decl.name)}`, (name) =>
-    native(name, call.decl, nativeResultType(call), callSignature(call, module), module),
+    nativeNamed(name, symbolOf(call.decl), call, module),
   );
 }
 
@@ -70,10 +77,16 @@ export function releaserOf(cName: string, module: Module): Code {
     const decl = [...functions, ...borrowed].find((candidate) => candidate.name === cName)!;
     const params = decl.params.map(({ type }) =>
       type.kind === "int"
-        ? rt[`${type.signed ? "int" : "uint"}${type.size * 8}` as NumberCodec]
-        : rt.pointer,
+        ? module.runtime(`${type.signed ? "int" : "uint"}${type.size * 8}` as NumberCodec)
+        : module.runtime("pointer"),
     );
-    return native(name, decl, "number", signatureCode(rt.none, params), module);
+    return native(
+      name,
+      symbolOf(decl),
+      "number",
+      signatureCode(module.runtime("none"), params),
+      module,
+    );
   });
 }
 

@@ -2,7 +2,7 @@ import { alignOf, findRecord, sizeOf } from "../model/measure.js";
 import type { AbiModel, CType, RecordDecl } from "../model/types.js";
 import { isChar } from "../plan/match.js";
 import { isIdentifier } from "../text/spelling.js";
-import { braces, code, type Printable } from "./code/code.js";
+import { braces, code, PURE, type Printable } from "./code/code.js";
 import { literal } from "./text.js";
 
 type Form = "struct" | "union" | "pack" | "bytes";
@@ -81,7 +81,7 @@ export class RawLayouts {
     if (type.kind === "record") return this.nameOf(type.name);
     if (type.kind !== "array") return koffiScalar(type)!;
     // Without the hint, koffi cuts nested arrays short.
-    return `koffi.array(${this.#member(type.of)}, ${type.length}${type.of.kind === "array" ? ', "Array"' : ""})`;
+    return `${PURE}koffi.array(${this.#member(type.of)}, ${type.length}${type.of.kind === "array" ? ', "Array"' : ""})`;
   }
 
   /** The record as koffi takes it, and the offsets that koffi must then give. */
@@ -89,14 +89,14 @@ export class RawLayouts {
     const form = this.formOf(record);
     if (form === "bytes")
       return {
-        type: `koffi.struct({ bytes: koffi.array("uint8", ${record.size}) })`,
+        type: `${PURE}koffi.struct({ bytes: ${PURE}koffi.array("uint8", ${record.size}) })`,
         offsets: [0],
       };
     const members = record.fields.map(
       ({ name, type }) => `${isIdentifier(name) ? name : literal(name)}: ${this.#member(type)}`,
     );
     return {
-      type: code`koffi.${form}(${braces(members)})`,
+      type: code`${PURE}koffi.${form}(${braces(members)})`,
       offsets: record.fields.map(({ offset }) => offset!),
     };
   }

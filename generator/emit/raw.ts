@@ -6,25 +6,43 @@ import { NameScope } from "../plan/name-scope.js";
 import { asIdentifier, keywords } from "../text/spelling.js";
 import type { Role } from "../plan/types.js";
 import { isPlainString } from "../plan/values.js";
-import { braces, call, code, join, list, type Code, type Printable } from "./code/code.js";
+import { braces, call, code, join, list, PURE, type Code, type Printable } from "./code/code.js";
 import { rt } from "./code/runtime.js";
 import type { Module } from "./module.js";
 import { signatureCode } from "./natives.js";
 import { koffiScalar, RawLayouts } from "./raw-layouts.js";
+import { rawParameters, rawResult } from "./raw-types.js";
 import { literal } from "./text.js";
 
-const NEEDED = new Set(["koffi", "rt", "library", "then"]);
+const NEEDED = new Set(["koffi", "rt", "library", "then", "text", "out", "inout"]);
+
+/** Short names for what signatures say again and again. */
+const SHORTHANDS = {
+  text: 'const text = "const char *";',
+  out: "const out = (type: Parameters<typeof koffi.out>[0]) => koffi.out(koffi.pointer(type));",
+  inout:
+    "const inout = (type: Parameters<typeof koffi.out>[0]) => koffi.inout(koffi.pointer(type));",
+};
 
 /** Writes C types as koffi takes them in a signature. */
 class RawTypes {
+  /** The declarations of the shorthands so far used. */
+  readonly shorthands = new Set<string>();
+
   constructor(
     private readonly module: Module,
     private readonly layouts: RawLayouts,
     private readonly nameOf: (record: string) => string,
   ) {}
 
+  short(name: keyof typeof SHORTHANDS): string {
+    this.shorthands.add(SHORTHANDS[name]);
+    return name;
+  }
+
   byValue(type: CType): Printable {
-    if (type.kind !== "record") return isPlainString(type) ? '"const char *"' : koffiScalar(type)!;
+    if (type.kind !== "record")
+      return isPlainString(type) ? this.short("text") : koffiScalar(type)!;
     const { model, passedAs } = this.module.plan;
     return this.layouts.passesWell(findRecord(type.name, model)!)
       ? this.nameOf(type.name)
@@ -39,7 +57,7 @@ class RawTypes {
     if (type.kind !== "pointer") return this.byValue(type);
     const { to } = type;
     const { model } = this.module.plan;
-    if (isChar(to) && (to.const || role?.kind === "value")) return '"const char *"';
+    if (isChar(to) && (to.const || role?.kind === "value")) return this.short("text");
     if (to.kind === "function")
       return to.variadic || to.unprototyped || whyUncallable(to, model)
         ? '"void *"'
@@ -55,31 +73,16 @@ class RawTypes {
         : role?.kind === "allocated"
           ? "output"
           : "inout";
-    const pointer = `koffi.pointer(${target})`;
-    return to.const || direction === "input"
-      ? pointer
-      : `koffi.${direction === "output" ? "out" : "inout"}(${pointer})`;
+    const isRead = to.const || direction === "input";
+    return `${isRead ? "koffi.pointer" : this.short(direction === "output" ? "out" : "inout")}(${target})`;
   }
-}
-
-function resultType(type: CType, isText: boolean): string {
-  if (isText) return "string | null";
-  if (type.kind === "int" || type.kind === "enum")
-    return type.size === 8 ? "number | bigint" : "number";
-  const types: Partial<Record<CType["kind"], string>> = {
-    void: "void",
-    bool: "boolean",
-    float: "number",
-    pointer: "bigint | null",
-  };
-  return types[type.kind] ?? "Record<string, unknown>";
 }
 
 function functionCode(decl: FunctionDecl, open: string, types: RawTypes, module: Module): Code {
   const library = module.shared("library");
   const reason = module.plan.uncallable.get(decl.name);
   if (reason)
-    return code`${open}${call(code`${library}.unsupported`, literal(decl.name), literal(reason))};`;
+    return code`${open} = ${PURE}${call(code`${library}.unsupported`, literal(decl.name), literal(reason))};`;
   const plan = module.plan.calls.get(decl.name);
   const isText =
     isPlainString(decl.returns) || (plan?.result.kind === "string" && !plan.result.release);
@@ -87,8 +90,18 @@ function functionCode(decl: FunctionDecl, open: string, types: RawTypes, module:
     ...decl.params.map(({ type }, i) => types.parameter(type, plan?.params[i].role)),
     ...(decl.variadic ? ['"..."'] : []),
   ];
-  const signature = signatureCode(isText ? '"const char *"' : types.byValue(decl.returns), params);
-  return code`${open}${library}.raw<${resultType(decl.returns, isText)}>(${literal(decl.linkName ?? decl.name)}, ${signature});`;
+  const signature = signatureCode(
+    isText ? types.short("text") : types.byValue(decl.returns),
+    params,
+  );
+  return module.render("raw-function", {
+    declaration: open,
+    parameters: rawParameters(decl, (i) => plan?.params[i].role),
+    result: rawResult(decl.returns, isText),
+    library,
+    symbol: literal(decl.linkName ?? decl.name),
+    signature,
+  });
 }
 
 /** Every function under its C name, and koffi's layout of every record. */
@@ -101,7 +114,7 @@ export function addRaw(module: Module): void {
     const name = exported.fresh(asIdentifier(wanted));
     const local = locals.fresh(name);
     if (local !== name) aliases.push(`${local} as ${name}`);
-    return { local, open: `${local === name ? "export " : ""}const ${local} = ` };
+    return { local, open: `${local === name ? "export " : ""}const ${local}` };
   };
 
   const functions = [...model.functions, ...(model.borrowed ?? [])].map((decl) => ({
@@ -121,6 +134,7 @@ export function addRaw(module: Module): void {
   const layouts = new RawLayouts(model, nameOf);
   const types = new RawTypes(module, layouts, nameOf);
 
+  const declared = functions.map(({ decl, open }) => functionCode(decl, open, types, module));
   module.add("raw", {
     layouts: sized.map((decl) => {
       const { type, offsets } = layouts.layout(decl);
@@ -131,12 +145,12 @@ export function addRaw(module: Module): void {
         decl.size!,
         code`[${list(offsets)}]`,
       );
-      return code`${named.get(decl.name)!.open}${checked};`;
+      return code`${named.get(decl.name)!.open} = ${PURE}${checked};`;
     }),
-    functions: functions.map(({ decl, open }) => functionCode(decl, open, types, module)),
+    functions: [...[...types.shorthands].sort(), ...declared],
     variables: variables.map(
       ({ decl, open }) =>
-        code`${open}(): bigint => ${module.shared("library")}.address(${literal(decl.linkName ?? decl.name)});`,
+        code`${open} = (): bigint => ${module.shared("library")}.address(${literal(decl.linkName ?? decl.name)});`,
     ),
     aliases: aliases.length > 0 ? [code`export ${braces(aliases)};`] : [],
   });

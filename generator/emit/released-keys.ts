@@ -19,7 +19,7 @@ function fieldsKeys(view: FieldsView): object {
   const { name, base, typeArguments } = view;
   return {
     tupleType: code`export type ${view.tuple} = [${list(view.tupleMembers)}];`,
-    heading: code`export class ${name} extends ${base}<${list(typeArguments, { trailing: false })}> {`,
+    heading: code`export class ${name} extends ${base}<${list(typeArguments)}> {`,
     shape: [code`${braces(view.measures)},`],
     signature: [code`constructor(${list(view.parameters)}) {`],
     read: [code`return new ${name}(${list(view.reads)});`],

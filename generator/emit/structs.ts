@@ -2,7 +2,7 @@ import { NameScope } from "../plan/name-scope.js";
 import { OWN_NAMES } from "../plan/names.js";
 import type { FieldsPlan, RecordPlan, Value } from "../plan/types.js";
 import { keywords } from "../text/spelling.js";
-import { call, code, either, join, properties, type Printable } from "./code/code.js";
+import { call, code, either, Final, join, properties, type Printable } from "./code/code.js";
 import { rt } from "./code/runtime.js";
 import { distinct } from "./code/types.js";
 import { cName } from "./constants.js";
@@ -113,7 +113,7 @@ export function addFields(
       ({ value }, i) => code`${locals[i]}: ${typeOf(value, "tuple", module)}`,
     ),
     base,
-    typeArguments: [init, tuple, unionOf(fields.map((field) => field.type))],
+    typeArguments: [init, tuple, new Final([code`${unionOf(fields.map((field) => field.type))}`])],
     measures: [
       ...measuresOf(record, module),
       ...(record.kind === "union" && required.length > 0 ? [`required: ${literal(required)}`] : []),

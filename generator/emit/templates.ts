@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, parse } from "node:path";
-import type { HelperOptions, RuntimeOptions } from "handlebars";
+import type { RuntimeOptions } from "handlebars";
 import { InputError } from "../errors.js";
 import { packageRoot } from "../package-root.js";
 import { readText } from "../text/read-text.js";
@@ -20,7 +20,7 @@ const require = createRequire(import.meta.url);
 /** How a template leaves the line breaks to the printer. */
 const OPTIONS: RuntimeOptions = {
   helpers: {
-    list: (items: readonly Printable[], { hash }: HelperOptions) => list(items, hash),
+    list: (items: readonly Printable[]) => list(items),
     braces: (items: readonly Printable[]) => braces(items),
     or: (first: unknown, second: unknown) => first || second,
     when: (condition: Printable, statement: Printable) => when(condition, [statement]),

@@ -20,6 +20,7 @@ export function commentText(text: string): string {
 
 /** Breaks a line at blanks. */
 export function fold(line: string, width: number): string[] {
+  if (line.length < width) return [line];
   const lines = [""];
   for (const word of line.split(/(?<=\S) (?=\S)/)) {
     const last = lines[lines.length - 1];
@@ -29,14 +30,23 @@ export function fold(line: string, width: number): string[] {
   return lines;
 }
 
+/** A TSDoc tag of ours, and the text after it, which may be anybody's. */
+export type Tag = readonly [tag: "param" | "returns" | "throws" | "deprecated", text: string];
+
 /** The lines of a TSDoc comment, at `indent` blanks. None if there is nothing to say. */
 export function docComment(
   paragraphs: readonly (string | undefined | false)[],
   indent = 0,
+  tags: readonly Tag[] = [],
 ): string[] {
   const text = paragraphs.filter(Boolean).join("\n\n");
-  if (!text) return [];
-  const lines = text.split(/\r?\n/).flatMap((line) => fold(commentText(line), WIDTH - indent - 3));
+  if (!text && tags.length === 0) return [];
+  const width = WIDTH - indent - 3;
+  const prose = text ? text.split(/\r?\n/).flatMap((line) => fold(commentText(line), width)) : [];
+  const tagged = tags.flatMap(([tag, about]) =>
+    fold(`@${tag} ${commentText(about)}`.trimEnd(), width),
+  );
+  const lines = [...prose, ...(text && tags.length > 0 ? [""] : []), ...tagged];
   if (lines.length === 1 && lines[0].length + indent + 7 <= WIDTH) return [`/** ${lines[0]} */`];
   return ["/**", ...lines.map((line) => ` * ${line}`.trimEnd()), " */"];
 }

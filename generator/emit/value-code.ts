@@ -7,10 +7,10 @@ import type { Module } from "./module.js";
 import { literal } from "./text.js";
 
 /**
- * Where a type stands: what callers give, what they get, what they get as their own (an array that
+ * Where a type stands: what callers give, what its check gives, what callers get, what they get as their own (an array that
  * C has just filled), or what `toArray` gives.
  */
-export type Position = "in" | "out" | "own" | "tuple";
+export type Position = "in" | "checked" | "out" | "own" | "tuple";
 
 export const NEEDS_VIEW: Need = { kind: "view" };
 /** The memory that values are read from and written to. */
@@ -34,7 +34,7 @@ function integerType(
   position: Position,
   module: Module,
 ): Printable {
-  if (enumName === undefined)
+  if (enumName === undefined || position === "checked")
     return big ? (position === "in" ? union("bigint", "number") : "bigint") : "number";
   const name = module.type("enum", enumName);
   return position === "in" ? code`${rt.Open}<${name}>` : name;
@@ -48,7 +48,7 @@ export function typeOf(value: Value, position: Position, module: Module): Printa
     case "bool":
       return "boolean";
     case "string":
-      return orNull("string", position !== "in");
+      return orNull("string", position !== "in" && position !== "checked");
     case "text":
       return "string";
     case "number":
@@ -64,7 +64,9 @@ export function typeOf(value: Value, position: Position, module: Module): Printa
       );
     case "array": {
       const element = typeOf(value.of, position === "own" ? "out" : position, module);
-      return position === "in" ? code`ArrayLike<${element}>` : arrayOf(element, position === "out");
+      return position === "in"
+        ? code`ArrayLike<${element}>`
+        : arrayOf(element, position === "out" || position === "checked");
     }
     case "record": {
       const hasFields = "fields" in module.plan.records.get(value.name)!;
@@ -78,17 +80,17 @@ export function typeOf(value: Value, position: Position, module: Module): Printa
 export function codecOf(value: Value, module: Module): Code {
   switch (value.kind) {
     case "void":
-      return rt.none;
+      return module.runtime("none");
     case "bool":
     case "string":
     case "pointer":
-      return rt[value.kind];
+      return module.runtime(value.kind);
     case "number":
-      return rt[value.codec];
+      return module.runtime(value.codec);
     case "text":
-      return code`${rt.chars}(${value.size})`;
+      return code`${module.runtime("chars")}(${value.size})`;
     case "array":
-      return code`${rt.array}(${codecOf(value.of, module)}, ${value.length})`;
+      return code`${module.runtime("array")}(${codecOf(value.of, module)}, ${value.length})`;
     case "record":
       return code`${module.value("record", value.name)}.layout`;
     case "bits":

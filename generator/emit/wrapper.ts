@@ -20,6 +20,7 @@ import { literal } from "./text.js";
 
 const LOCALS = new Set([
   "args",
+  "c_name",
   "extra",
   "frame",
   "native",
@@ -40,6 +41,16 @@ export interface Typed {
   readonly type: Printable;
   readonly value: Printable;
 }
+
+export interface WrapperOptions {
+  /** What errors call the C function, as an expression. */
+  readonly label?: string;
+  /** Its arguments have been checked already. */
+  readonly trusting?: boolean;
+}
+
+/** Gives the function through which a `wrap` helper calls C. */
+type Inner = (kind: "call" | "unchecked") => Code;
 
 /** One wrapper while it is being written. Each parameter adds its statements to the stages. */
 export class Wrapper {
@@ -78,14 +89,17 @@ export class Wrapper {
   catches = false;
   /** Whether the scope holds an output until all are made. */
   holds = false;
+  readonly label: string;
+  readonly trusting: boolean;
   readonly #locals: NameScope;
 
   constructor(
     readonly call: CallPlan,
     readonly module: Module,
-    /** What errors call the C function. */
-    readonly label = call.decl.name,
+    { label = literal(call.decl.name), trusting = false }: WrapperOptions = {},
   ) {
+    this.label = label;
+    this.trusting = trusting;
     const { names } = module;
     const used = helpersOf(call).flatMap(({ args }) =>
       args.flatMap((arg) => ("name" in arg ? [names.symbol(arg.kind, arg.name).name] : [])),
@@ -158,14 +172,15 @@ export class Wrapper {
     this.outputs.push({ key: this.keys[index], ...output });
   }
 
-  #argument(arg: HelperArgument, plain: Printable): Printable {
+  #argument(arg: HelperArgument, inner?: Inner): Printable {
     switch (arg.kind) {
       case "literal":
         return literal(arg.value);
       case "parameter":
         return this.checked[arg.index];
       case "call":
-        return plain;
+      case "unchecked":
+        return inner!(arg.kind);
       case "options":
         return this.options.length > 0 ? "options" : "undefined";
       case "args":
@@ -183,11 +198,11 @@ export class Wrapper {
   throwing(make: Code, status: string, partial?: Printable): Code {
     const inputs = braces(this.reported.map(({ key, value }) => property(key, value)));
     const details = partial ? [inputs, partial] : this.reported.length > 0 ? [inputs] : [];
-    return code`throw ${call(make, status, literal(this.label), ...details)};`;
+    return code`throw ${call(make, status, this.label, ...details)};`;
   }
 
-  /** A call of a helper. `plain` is the function that it gets as `call`. */
-  helper({ name, args }: HelperPlan, plain: Printable = ""): Code {
-    return call(helper(name), ...args.map((arg) => this.#argument(arg, plain)));
+  /** A call of a helper. */
+  helper({ name, args }: HelperPlan, inner?: Inner): Code {
+    return call(helper(name), ...args.map((arg) => this.#argument(arg, inner)));
   }
 }

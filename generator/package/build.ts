@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { libraryOptions } from "../emit/library.js";
 import { loadTemplates } from "../emit/templates.js";
 import { InputError } from "../errors.js";
@@ -45,10 +45,13 @@ function documents(
   );
   // The index also passes on the runtime's look-up of enum names.
   const enums = modules.get("lib/support/runtime/values/enums.d.ts") ?? "";
-  const sections = referenceSections(modules.get("lib/binding/index.d.ts")!, [
-    enums,
-    ...declarations.map(([, text]) => text),
-  ]);
+  const sections = referenceSections(
+    modules.get("lib/binding/index.d.ts")!,
+    new Map([
+      ["enums", enums],
+      ...declarations.map(([path, text]) => [`./${basename(path, ".d.ts")}.js`, text] as const),
+    ]),
+  );
   const heading = markdownText(name);
   const readme = print("package-readme", {
     name,

@@ -54,19 +54,21 @@ function proseOf(statement: ts.Statement): string {
 const parse = (text: string): readonly ts.Statement[] =>
   ts.createSourceFile("module.d.ts", text, ts.ScriptTarget.Latest, true).statements;
 
-/** The sections for what `index` re-exports from `modules`, all given as declaration files. */
-export function referenceSections(index: string, modules: readonly string[]): Section[] {
+/** The sections for what `index` re-exports from `modules`: declaration files, by how it names them. */
+export function referenceSections(index: string, modules: ReadonlyMap<string, string>): Section[] {
+  const parsed = new Map([...modules].map(([name, text]) => [name, parse(text)]));
   const exported = new Set(
     parse(index)
       .filter(ts.isExportDeclaration)
-      .flatMap(({ exportClause: names }) =>
-        names && ts.isNamedExports(names) ? names.elements : [],
-      )
-      .map(({ name }) => name.text),
+      .flatMap(({ exportClause: names, moduleSpecifier: from }) =>
+        names && ts.isNamedExports(names)
+          ? names.elements.map(({ name }) => name.text)
+          : (parsed.get((from as ts.StringLiteral).text) ?? []).map(nameOf),
+      ),
   );
   // Overloads, or a value and the type of the same name, share an entry.
   const byName = new Map<string, ts.Statement[]>();
-  for (const statement of modules.flatMap(parse)) {
+  for (const statement of [...parsed.values()].flat()) {
     const name = statement.getText().startsWith("export ") ? nameOf(statement) : undefined;
     if (name && exported.has(name)) byName.set(name, [...(byName.get(name) ?? []), statement]);
   }

@@ -29,7 +29,8 @@ function resolve(
   if (handle && context.functions.has(listOf(handle.close)[0]))
     return { kind: "handle", name: word };
   const integer = context.integer(word);
-  return integer === undefined ? undefined : { kind: "literal", value: Number(integer) };
+  if (integer !== undefined) return { kind: "literal", value: Number(integer) };
+  return inWrap && word === "unchecked" ? { kind: word } : undefined;
 }
 
 /** A config's call of a helper, with each argument resolved. Undefined if one is missing. */

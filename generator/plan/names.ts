@@ -44,6 +44,8 @@ export interface Names {
   isTaken(name: string): boolean;
   /** Whether some wrapper's parameter may have this name. */
   isParameter(name: string): boolean;
+  /** Whether some parameter or field may have this name. */
+  isMember(name: string): boolean;
   readonly errorClass: string;
   readonly renamed: readonly Renamed[];
 }
@@ -164,6 +166,7 @@ export function nameAll(plan: Plan): Names {
       decl.fields.map(({ name }) => ({ cName: name, wanted: member(owner, name) })),
     );
   }
+  const fieldNames = new Set(members.values());
   for (const decl of model.enums) {
     nameMembers(
       decl.name,
@@ -188,6 +191,7 @@ export function nameAll(plan: Plan): Names {
     fileOf,
     isTaken: (name) => top.has(name),
     isParameter: (name) => parameters.has(name),
+    isMember: (name) => parameters.has(name) || fieldNames.has(name),
     errorClass,
     renamed: [...top.renamed, ...renamed],
   };

@@ -95,7 +95,7 @@ export type HelperArgument =
   | { readonly kind: "literal"; readonly value: string | number | boolean | null }
   | { readonly kind: "parameter"; readonly index: number }
   | { readonly kind: "function" | "record" | "handle" | "enum" | "constant"; readonly name: string }
-  | { readonly kind: "call" | "options" | "args" };
+  | { readonly kind: "call" | "unchecked" | "options" | "args" };
 
 export interface HelperPlan {
   readonly name: string;

@@ -48,8 +48,38 @@ const FROM_PARAMS =
   "The two tables are for State Plane, and may otherwise be null.";
 const REPORT = "to the parameter report that `init` turned on.";
 
+/** Each line, and the parameters that it is about. */
+const PARAMETERS: Readonly<Record<string, string>> = {
+  "A longitude in radians":
+    "*for.lon *inv.lon *int.lon *.lon0 *.lon1 *.lon2 *.lon_orig *.c_lon *.center_lon *.center_long adjust_lon.x",
+  "A latitude in radians": "*.lat *.lat0 *.lat1 *.lat2 *.lat_orig *.c_lat *.center_lat *.phi",
+  "An angle in radians": "*.azimuth *.angle *.alf_in",
+  "A longitude in degrees": "calc_utm_zone.lon",
+  "The map's x, in metres": "*for.x *inv.x",
+  "The map's y, in metres": "*for.y *inv.y",
+  "The semi-major axis, in metres": "*.r_maj *.r_major",
+  "The semi-minor axis, in metres": "*.r_min *.r_minor",
+  "The sphere's radius, in metres": "*.r sphdz.radius",
+  "The false easting, in metres": "*.false_east",
+  "The false northing, in metres": "*.false_north",
+  "The height above the surface, in metres": "*.h",
+  "The scale at the centre": "*.scale_fact",
+  "A projection's code": "*.insys *.outsys",
+  "A spheroid's code; a negative one takes the axes from the parameters":
+    "*.inspheroid *.outspheroid *.isph",
+  "A unit's code": "*.inunit *.outunit",
+  "The UTM or State Plane zone": "*.zone *.inzone *.outzone",
+  "The 15 parameters, with angles packed as DDDMMMSSS.SS": "*.inparm *.outparm *.parm",
+  "The path of State Plane's NAD27 table": "*.fn27",
+  "The path of State Plane's NAD83 table": "*.fn83",
+};
+
+const parameters = Object.entries(PARAMETERS).flatMap(([line, names]) =>
+  names.split(" ").map((name) => [name, `${line}.`]),
+);
+
 export const docs: Readonly<Record<string, string>> = {
-  ...Object.fromEntries([...projections, ...codes]),
+  ...Object.fromEntries([...projections, ...codes, ...parameters]),
   GEO: "The code of plain longitude and latitude. Only `gctp` takes it.",
   RADIAN: "The unit code of radians.",
   FEET: "The unit code of US survey feet.",

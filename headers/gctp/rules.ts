@@ -28,13 +28,13 @@ export const parameters: ParameterRule[] = [
 /** Each projection's own functions keep to the parameters that this thread gave it. */
 const projections = Object.entries(SYSTEMS).flatMap(([code, { stem }]): FunctionRule[] =>
   [
-    { function: `${stem}forint`, wrap: `setUpForward(${code}, call, args)` },
+    { function: `${stem}forint`, wrap: `setUpForward(${code}, unchecked, args)` },
     {
       function: `${stem}invint`,
-      wrap: `setUpInverse(${code}, call, args, ${stem}forint, ${stem}for)`,
+      wrap: `setUpInverse(${code}, unchecked, args, ${stem}forint, ${stem}for)`,
     },
-    { function: `${stem}for`, wrap: `forward(${code}, call, lon, lat)` },
-    { function: `${stem}inv`, wrap: `inverse(${code}, call, x, y)` },
+    { function: `${stem}for`, wrap: `forward(${code}, unchecked, lon, lat)` },
+    { function: `${stem}inv`, wrap: `inverse(${code}, unchecked, x, y)` },
   ]
     .filter((rule) => !UNDECLARED.includes(rule.function))
     .map((rule) => ({ ...rule, returns: "status", stateful: true })),
@@ -42,19 +42,23 @@ const projections = Object.entries(SYSTEMS).flatMap(([code, { stem }]): Function
 
 export const functions: FunctionRule[] = [
   ...projections,
-  { function: "for_init", wrap: "forwardFunction(call, args, sphdz)", stateful: true },
-  { function: "inv_init", wrap: "inverseFunction(call, args, sphdz, for_init)", stateful: true },
+  { function: "for_init", wrap: "forwardFunction(unchecked, args, sphdz)", stateful: true },
+  {
+    function: "inv_init",
+    wrap: "inverseFunction(unchecked, args, sphdz, for_init)",
+    stateful: true,
+  },
   {
     function: "gctp",
-    wrap: "transform(call, args, for_init, inv_init, untfz, init)",
+    wrap: "transform(unchecked, args, for_init, inv_init, untfz, init)",
     wrapType: "Coordinates",
     partial: ["21"],
   },
-  { function: "init", wrap: "setUpReports(call, args)", returns: "status", stateful: true },
+  { function: "init", wrap: "setUpReports(unchecked, args)", returns: "status", stateful: true },
   { function: REPORTING, stateful: true },
   { function: ["untfz", "phi4z"], returns: "status" },
   { function: ["sign", "calc_utm_zone"], returns: "value" },
-  { function: "calc_utm_zone", wrap: "zoneOfLongitude(call, lon)" },
+  { function: "calc_utm_zone", wrap: "zoneOfLongitude(unchecked, lon)" },
   // The rest can write to the error report, whose file is shared.
   {
     function: [

@@ -2,6 +2,7 @@ import { defineBinding } from "../../generator/config/types.js";
 import { constantDocs } from "./docs/constants.js";
 import { functionDocs } from "./docs/functions.js";
 import { granuleDocs } from "./docs/granules.js";
+import { parameterDocs } from "./docs/parameters.js";
 import { typeDocs } from "./docs/types.js";
 import { fileRules } from "./file-rules.js";
 import { guards } from "./guards.js";
@@ -67,7 +68,7 @@ export default defineBinding({
   variants,
   owned,
   handles,
-  docs: { ...constantDocs, ...typeDocs, ...functionDocs, ...granuleDocs },
+  docs: { ...constantDocs, ...typeDocs, ...functionDocs, ...granuleDocs, ...parameterDocs },
   comments: false,
   audit: {
     accept: ["for_init", "inv_init", "somfor", "sominv"].map((subject) => ({

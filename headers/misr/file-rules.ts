@@ -13,15 +13,15 @@ const gridAccess = "GDopen, GDattach, GDdetach";
 const hdfAttribute = `${gridAccess}, GDattrinfo, GDreadattr, MtkHdfToMtkDataTypeConvert`;
 
 const attributes: FunctionRule[] = [
-  { function: "MtkFileAttrGet*", wrap: `fileAttribute(call, #1, ${attribute})` },
-  { function: "MtkFieldAttrGet*", wrap: `fieldAttribute(call, #1, fieldname, ${attribute})` },
+  { function: "MtkFileAttrGet*", wrap: `fileAttribute(unchecked, #1, ${attribute})` },
+  { function: "MtkFieldAttrGet*", wrap: `fieldAttribute(unchecked, #1, fieldname, ${attribute})` },
   {
     function: "MtkGridAttrGet*",
-    wrap: `gridAttribute(call, #1, gridname, ${attribute}, ${hdfAttribute})`,
+    wrap: `gridAttribute(unchecked, #1, gridname, ${attribute}, ${hdfAttribute})`,
   },
   ...hdfForms.map((form) => ({
     function: `MtkFieldAttrList${form}`,
-    wrap: `fieldAttributeNames(call, #1, fieldname, MtkFileToGridList${form}, MtkFileGridToNativeFieldList${form})`,
+    wrap: `fieldAttributeNames(unchecked, #1, fieldname, MtkFileToGridList${form}, MtkFileGridToNativeFieldList${form})`,
   })),
 ];
 
@@ -35,7 +35,7 @@ const metadata: FunctionRule[] = [
     { function: `MtkFileVersion${form}`, wrap: `granuleVersion(#1, MtkFileLGID${form})` },
     {
       function: `MtkFileCoreMetaDataQuery${form}`,
-      wrap: `coreMetaDataNames(call, #1, MtkFileCoreMetaDataRaw${form})`,
+      wrap: `coreMetaDataNames(unchecked, #1, MtkFileCoreMetaDataRaw${form})`,
     },
   ]),
   {
@@ -61,7 +61,7 @@ const reads: FunctionRule[] = [
   ...hdfForms.map((form) => ({
     function: regionReaders(form),
     except: "MtkReadConv*",
-    wrap: `readConfirmed(call, #1, gridname, fieldname, region, options, MtkReadBlock${form}, MtkFileType${form}, MtkFileToBlockRange)`,
+    wrap: `readConfirmed(unchecked, #1, gridname, fieldname, region, options, MtkReadBlock${form}, MtkFileType${form}, MtkFileToBlockRange)`,
   })),
   {
     function: [...named("MtkReadData", netcdfForms), ...named("MtkReadL2Land", netcdfForms)],
@@ -90,11 +90,11 @@ const writers: FunctionRule[] = [
     function: ["MtkWriteBinFile", "MtkWriteEnviFile"],
     checks: ["checkFitsMap(buf, mapinfo, 'buf')"],
   },
-  { function: "MtkWriteBinFile", wrap: "writeBin(call, filename, buf, mapinfo)" },
-  { function: "MtkWriteBinFile3D", wrap: "writeBin3D(call, filename, buf)" },
+  { function: "MtkWriteBinFile", wrap: "writeBin(unchecked, filename, buf, mapinfo)" },
+  { function: "MtkWriteBinFile3D", wrap: "writeBin3D(unchecked, filename, buf)" },
   {
     function: "MtkWriteEnviFile",
-    wrap: "writeEnvi(call, filename, buf, mapinfo, misrfilename, misrgridname, misrfieldname)",
+    wrap: "writeEnvi(unchecked, filename, buf, mapinfo, misrfilename, misrgridname, misrfieldname)",
   },
 ];
 

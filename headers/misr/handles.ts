@@ -48,7 +48,7 @@ export const handleRules: FunctionRule[] = [
   { function: "SDstart", returns: { handle: "SdFile" } },
   { function: "Hopen", returns: { handle: "HdfFile" } },
   { function: "nc_open", returns: "status" },
-  { function: ["GDopen", "nc_open"], wrap: "openRemembering(call, #1)" },
+  { function: ["GDopen", "nc_open"], wrap: "openRemembering(unchecked, #1)" },
   { function: [...closers, ...gridQueries], internal: true, returns: "status" },
   { function: ["GDattach", "GDinqgridfid"], internal: true, returns: "value" },
 ];

@@ -31,33 +31,33 @@ const basics: FunctionRule[] = [
 ];
 
 const angles: FunctionRule[] = [
-  { function: "Mtk*ToDegMinSec", wrap: "keepSign(call, #1)" },
+  { function: "Mtk*ToDegMinSec", wrap: "keepSign(unchecked, #1)" },
   { function: "MtkDegMinSecTo*", checks: ["checkDegMinSec(deg, min, sec)"] },
 ];
 
 const times: FunctionRule[] = [
   { function: "MtkCalToJulian", checks: ["checkCalendar(y, m, d, h, mn, s)"] },
-  { function: "MtkDateTimeToJulian", wrap: "julianWithFraction(call, datetime)" },
-  { function: "MtkJulianToCal", wrap: "calendarBeforeMidnight(call, jd)" },
-  { function: "MtkJulianToDateTime", wrap: "textBeforeMidnight(call, jd)" },
+  { function: "MtkDateTimeToJulian", wrap: "julianWithFraction(unchecked, datetime)" },
+  { function: "MtkJulianToCal", wrap: "calendarBeforeMidnight(unchecked, jd)" },
+  { function: "MtkJulianToDateTime", wrap: "textBeforeMidnight(unchecked, jd)" },
   { function: "MtkUtcJdToUtc", checks: ["checkJulianParts(jdUTCin)"] },
-  { function: "MtkUtcToTai", wrap: "utcToTai(call, utc_datetime, LEAP_SECONDS)" },
-  { function: "MtkTaiToUtc", wrap: "taiToUtc(call, secTAI93, LEAP_SECONDS)" },
-  { function: "MtkTaiJdToUtcJd", wrap: "taiJdToUtcJd(call, jdTAI, LEAP_SECONDS)" },
+  { function: "MtkUtcToTai", wrap: "utcToTai(unchecked, utc_datetime, LEAP_SECONDS)" },
+  { function: "MtkTaiToUtc", wrap: "taiToUtc(unchecked, secTAI93, LEAP_SECONDS)" },
+  { function: "MtkTaiJdToUtcJd", wrap: "taiJdToUtcJd(unchecked, jdTAI, LEAP_SECONDS)" },
 ];
 
 const inverse = "Map_info, Proj_info, inv_init";
 
 const maps: FunctionRule[] = [
   { function: ["MtkLSTo*Ary", "Mtk*ToLSAry"], partial: ["MTK_OUTBOUNDS"] },
-  { function: "MtkLSToLatLonAry", wrap: "markOffMap(call, mapinfo, line, sample, options)" },
+  { function: "MtkLSToLatLonAry", wrap: "markOffMap(unchecked, mapinfo, line, sample, options)" },
   {
     function: "MtkRegionPathToBlockRange",
-    wrap: "blockRange(call, region, path, MtkLatLonToSomXY, MtkBlsToSomXY)",
+    wrap: "blockRange(unchecked, region, path, MtkLatLonToSomXY, MtkBlsToSomXY)",
   },
   { function: "MtkChangeMapResolution", checks: ["checkMapSpan(Map_info_in)"] },
   { function: "MtkRegressionCoeffCalc", checks: ["checkMapSpan(Map_info)"] },
-  { function: "MtkGCTPCreateLatLon", wrap: `projectedLatLon(call, ${inverse}, options)` },
+  { function: "MtkGCTPCreateLatLon", wrap: `projectedLatLon(unchecked, ${inverse}, options)` },
   { function: "MtkSetRegionByGenericMapInfo", checks: [`checkCornersOnEarth(${inverse})`] },
 ];
 
@@ -84,11 +84,11 @@ const buffers: FunctionRule[] = [
   { function: "MtkUpsampleMask", checks: ["checkUpsampling(Source_mask, Size_factor)"] },
   {
     function: "MtkTransformCoordinates",
-    wrap: "transformAll(call, mapinfo, latbuf, lonbuf, options, MtkLatLonToLS)",
+    wrap: "transformAll(unchecked, mapinfo, latbuf, lonbuf, options, MtkLatLonToLS)",
   },
   {
     function: "MtkResampleNearestNeighbor",
-    wrap: "resampleWithin(call, srcbuf, linebuf, samplebuf, options, MTKt_DataBuffer)",
+    wrap: "resampleWithin(unchecked, srcbuf, linebuf, samplebuf, options, MTKt_DataBuffer)",
   },
   {
     function: ["MtkResampleRegressionCoeff", "MtkApplyRegression"],

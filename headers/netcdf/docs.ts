@@ -107,6 +107,16 @@ export const docs: Readonly<Record<string, string>> = {
   nc_inq_opaque: "An opaque type's name, and its size in bytes.",
   nc_inq_vlen: "A variable-length type's name, size in memory and base type.",
 
+  "*.ncid": "A file or a group in it.",
+  "*.varid": "A variable's id.",
+  "*.dimid": "A dimension's id.",
+  "*.xtype": "A type's id, such as `NC_FLOAT`.",
+  "*.startp": "The first index on each dimension, from 0.",
+  "*.countp": "How many elements to take on each dimension.",
+  "*.stridep": "The step on each dimension, in elements.",
+  "*.indexp": "The index on each dimension, from 0.",
+  "*.ip": "The values, in row-major order.",
+
   nc_get_chunk_cache: "The chunk cache for files opened from now on: bytes, slots and preemption.",
   nc_set_chunk_cache: "Sets the chunk cache for files opened from now on. Preemption is 0 to 1.",
   nc_get_var_chunk_cache: "A variable's chunk cache: bytes, slots and preemption.",

@@ -174,7 +174,7 @@ describe("parameters", () => {
   it.for([
     [() => forward(gctp.GEO), /no function/],
     [() => inverse(31), /no function/],
-    [() => forward(gctp.USDEF), /outside its table/],
+    [() => forward(gctp.USDEF), /from 1 to 30, not 99/],
     [
       () => gctp.gctp([0, 0], 31, 0, params(), 2, 12, 3, "", 3, "", 0, 0, params(), 4, 12, "", ""),
       /no function/,

@@ -55,7 +55,8 @@ export interface FunctionRule {
   readonly checks?: readonly HelperCall[];
   /**
    * Answers in the wrapper's place, after all checks and under the lock. The argument `call` is
-   * the plain wrapper, and `options` is the caller's trailing options.
+   * the plain wrapper, and `options` is the caller's trailing options. `unchecked` is `call` without
+   * its checks and its lock, for a helper that passes on what it was given.
    */
   readonly wrap?: HelperCall;
   /**

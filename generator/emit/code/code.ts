@@ -5,6 +5,8 @@
 export type Need =
   /** A namespace import, or a variable that a wrapper declares only if it is used. */
   | { readonly kind: "runtime" | "helpers" | "view" | "scope" }
+  /** One export of the runtime, by its bare name. */
+  | { readonly kind: "import"; readonly name: string }
   /** Something that the binding declares at the top of `file`. */
   | {
       readonly kind: "declaration";
@@ -20,8 +22,6 @@ interface Traits {
   /** Its form when it does not fit on the line. */
   readonly broken?: () => Code;
   readonly need?: Need;
-  /** Columns to leave free, so that lines break where they do in the committed bindings. */
-  readonly slack?: number;
 }
 
 /** While a template runs, the pieces that it has placed. */
@@ -32,7 +32,6 @@ export class Code {
   readonly parts: readonly (Code | string)[];
   readonly broken: (() => Code) | undefined;
   readonly need: Need | undefined;
-  readonly slack: number;
   /** The piece unbroken. It is for the printer, and for telling equal pieces; never search it. */
   readonly key: string;
   /** The width of its first line, unbroken. */
@@ -52,7 +51,6 @@ export class Code {
     this.parts = parts;
     this.broken = traits?.broken;
     this.need = traits?.need;
-    this.slack = traits?.slack ?? 0;
     this.key = key;
     this.width = width;
     this.multiline = multiline;
@@ -87,6 +85,9 @@ export function code(text: TemplateStringsArray, ...values: readonly Printable[]
   return new Code(parts);
 }
 
+/** Before a call or a `new`: lets a bundler drop it if its value is not used. */
+export const PURE = "/* @__PURE__ */ ";
+
 /** A name, and what it takes to have it in scope. */
 export function symbol(name: string, need: Need): Code {
   return new Code([name], { need });
@@ -111,10 +112,13 @@ export function rows(items: readonly Printable[], separator = "", last = separat
   return code`\n  ${join(items, `${separator}\n`)}${last}\n`;
 }
 
+/** An item that no comma may follow: a rest parameter, or the last type argument. */
+export class Final extends Code {}
+
 /** What stands between brackets: on one line if that fits, else an item a line. */
-export function list(items: readonly Printable[], { trailing = true } = {}): Code {
+export function list(items: readonly Printable[]): Code {
   if (items.length === 0) return new Code([]);
-  return either(join(items), () => rows(items, ",", trailing ? "," : ""));
+  return either(join(items), () => rows(items, ",", items.at(-1) instanceof Final ? "" : ","));
 }
 
 /** {@link list} in braces. */

@@ -43,20 +43,18 @@ export function print(whole: Code): string {
     write(text.slice(start));
   }
 
-  function lay(piece: Code, after: number, outer: number): void {
-    const limit = outer - piece.slack;
-    const fits = !piece.multiline && (column || indent.length) + piece.width + after <= limit;
-    if (fits && !piece.parts.some((part) => typeof part !== "string" && part.slack))
-      return write(piece.key);
+  function lay(piece: Code, after: number): void {
+    const fits = !piece.multiline && (column || indent.length) + piece.width + after <= WIDTH;
+    if (fits) return write(piece.key);
     const { parts } = piece.broken?.() ?? piece;
     const margin = indent;
     parts.forEach((part, i) =>
       typeof part === "string"
         ? writeLines(part, margin)
-        : lay(part, widthFrom(parts, i + 1, after), limit),
+        : lay(part, widthFrom(parts, i + 1, after)),
     );
   }
 
-  lay(whole, 0, WIDTH);
+  lay(whole, 0);
   return output;
 }

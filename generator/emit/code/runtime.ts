@@ -6,6 +6,7 @@ import { symbol, type Code, type Need } from "./code.js";
 interface RuntimeTypes {
   BufferOptions: runtime.BufferOptions;
   CallbackArgument: runtime.CallbackArgument<never>;
+  Numbers: runtime.Numbers;
   Open: runtime.Open<never>;
   Pointer: runtime.Pointer<never>;
   PointerArgument: runtime.PointerArgument<never, never>;
