@@ -21,8 +21,7 @@ const PARALLELS: Parameter[] = [
   ["standardParallel2", 3079, "Standard_Parallel_2"],
 ];
 const TRUE_SCALE: Parameter = ["trueScaleLat", 3078, "Standard_Parallel_1"];
-const AZIMUTHAL: Method = [10, "Lambert_Azimuthal_Equal_Area", ...origin(CENTER)];
-const LOOKING_DOWN: Parameter[] = [
+const ABOUT_CENTER: Parameter[] = [
   ...OFFSETS,
   ["centerLon", 3088, "Longitude_Of_Center"],
   ["centerLat", 3089, "Latitude_Of_Center"],
@@ -36,6 +35,14 @@ const METHODS: Readonly<Record<string, Method | undefined>> = {
     ...origin(NATURAL),
     ["scaleFactor", 3092, "Scale_Factor"],
   ],
+  hotineObliqueMercator: [
+    9815,
+    "Hotine_Oblique_Mercator_Azimuth_Center",
+    ...ABOUT_CENTER,
+    ["scaleFactor", 3093, "Scale_Factor"],
+    ["azimuth", 3094, "Azimuth"],
+    ["azimuth", 3096],
+  ],
   mercator: [7, "Mercator", ...meridian(NATURAL), TRUE_SCALE],
   lambertConformalConic: [
     8,
@@ -45,8 +52,7 @@ const METHODS: Readonly<Record<string, Method | undefined>> = {
     ["falseEasting", 3086],
     ["falseNorthing", 3087],
   ],
-  lambertAzimuthal: AZIMUTHAL,
-  ellipsoidalLambertAzimuthal: AZIMUTHAL,
+  lambertAzimuthal: [10, "Lambert_Azimuthal_Equal_Area", ...origin(CENTER)],
   albers: [11, "Albers", ...origin(NATURAL), ...PARALLELS],
   azimuthalEquidistant: [12, "Azimuthal_Equidistant", ...origin(CENTER)],
   equidistantConic: [13, "Equidistant_Conic", ...origin(NATURAL), ...PARALLELS],
@@ -58,10 +64,11 @@ const METHODS: Readonly<Record<string, Method | undefined>> = {
     ["trueScaleLat", 3081, "Standard_Parallel_1"],
     [1, 3092],
   ],
+  doubleStereographic: [16, "Double_Stereographic", ...origin(NATURAL), [1, 3092, "Scale_Factor"]],
   equirectangular: [17, "Equidistant_Cylindrical", ...meridian(CENTER), TRUE_SCALE, [0, 3089]],
-  gnomonic: [19, "Gnomonic", ...LOOKING_DOWN],
+  gnomonic: [19, "Gnomonic", ...ABOUT_CENTER],
   miller: [20, "Miller_Cylindrical", ...meridian(CENTER), [0, 3089]],
-  orthographic: [21, "Orthographic", ...LOOKING_DOWN],
+  orthographic: [21, "Orthographic", ...ABOUT_CENTER],
   polyconic: [22, "Polyconic", ...origin(NATURAL)],
   sinusoidal: [24, "Sinusoidal", ...meridian(CENTER)],
   vanDerGrinten: [25, "Van_der_Grinten_I", ...meridian(CENTER)],
@@ -99,9 +106,10 @@ function geographicOf({ spheroid }: Projection, datum: string | undefined): Crs 
   return { wkt, isWgs84, keys: [[2054, 9102], ...(isWgs84 ? [[2048, 4326] as const] : keys)] };
 }
 
-/** UTM is a transverse Mercator. */
+/** UTM is a transverse Mercator, and a method has one code whether or not its figure is a sphere. */
 function plainly({ system, zone, parameters }: Projection): [string, Projection["parameters"]] {
-  if (system.id !== "utm") return [system.id, parameters];
+  const id = system.id.replace(/^ellipsoidal(.)/, (_, letter: string) => letter.toLowerCase());
+  if (id !== "utm") return [id, parameters];
   const offsets = { falseEasting: 500_000, falseNorthing: zone < 0 ? 10_000_000 : 0 };
   const center = { centerLon: 6 * Math.abs(zone) - 183, centerLat: 0 };
   return ["transverseMercator", { ...offsets, ...center, scaleFactor: 0.9996 }];

@@ -4,7 +4,7 @@ import type { CachedGrid, NumberArray, PixelWindow } from "../readers/index.js";
 import { Binner } from "./binner.js";
 import type { Cells } from "./cells.js";
 import { pixelBeyond, positionsOf } from "./positions.js";
-import { sourceOf, type FieldRequest, type Source } from "./source.js";
+import { latticeOf, type FieldRequest, type Source } from "./source.js";
 import type { Patch } from "./sums.js";
 import type { RegridMethod } from "./types.js";
 
@@ -110,6 +110,6 @@ export function resample(
   cells: Cells,
   method: RegridMethod,
 ): Patch[] {
-  const source = sourceOf(request);
+  const source = latticeOf(request);
   return pieces.flatMap((piece) => patchesOf(source, piece, cells, method));
 }

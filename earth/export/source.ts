@@ -3,7 +3,7 @@ import { boundsWithin } from "../grid/bounds.js";
 import type { Bounds, GridLocator } from "../grid/index.js";
 import { greatCircleDistance } from "../projection/index.js";
 import { ReaderError, openReader, type PixelWindow, type Reader } from "../readers/index.js";
-import type { GriddedVariable } from "../readers/variable.js";
+import { rectified, type GriddedVariable } from "../readers/variable.js";
 import { widened } from "./boxes.js";
 import { bandName, fieldOf } from "./field.js";
 
@@ -69,6 +69,13 @@ export function sourceOf({ file, field, grid, crs, units }: FieldRequest): Sourc
   return { ...current.source, variable: converted(current.source.variable, units) };
 }
 
+/** The same, but with MISR's coarsest grids on the 17.6 km cells that have a transform. */
+export function latticeOf(request: FieldRequest): Source {
+  const source = sourceOf(request);
+  const variable = rectified(source.variable) as GriddedVariable;
+  return { ...source, variable, locator: variable.transform ?? source.locator };
+}
+
 export function factsOf(variable: GriddedVariable, { field }: FieldRequest): FieldFacts {
   const { units, datum, attributes } = variable.info;
   const name = bandName(variable, field);
@@ -109,6 +116,6 @@ export function partsOf(source: Source): Part[] {
 
 /** A task: what a mosaic must know of a file before it reads any values. */
 export function survey(request: FieldRequest): FieldFacts & { parts: Part[] } {
-  const source = sourceOf(request);
+  const source = latticeOf(request);
   return { ...factsOf(source.variable, request), parts: partsOf(source) };
 }

@@ -1,10 +1,11 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { regrid } from "misr-bindgen/earth";
+import { openReader, regrid } from "misr-bindgen/earth";
 import { describe, expect, it } from "vitest";
 import { Spill } from "../../earth/export/spill.js";
 import { tempDir } from "../support/paths.js";
 import { latLonFile, steps } from "./support/exporting.js";
+import { writeGranule } from "./support/granules.js";
 import { RADIANCE } from "./support/reading.js";
 
 async function cellsOf(files, options) {
@@ -77,6 +78,18 @@ describe("regrid", () => {
     const sum = count.reduce((sum, each, i) => sum + (each && each * data[i]), 0);
     expect(total).toBe(4 * 128 * 384);
     expect(sum / total).toBeCloseTo(0.047 * (1000 + 500 * 1.5 + 3 * 63.5 + 255.5), 4);
+  });
+
+  it("places the 70.4 km grids, whose blocks step by a quarter of a pixel", async () => {
+    const grids = {
+      Coarse: { resolution: 70400, fields: { v: { type: "float32", range: [0, 1] } } },
+    };
+    const file = writeGranule(tempDir(), { product: "TC_ALBEDO", blocks: [65, 68], grids });
+    const { data, transform } = await cellsOf(file, { resolution: 0.25 });
+    const grid = openReader(file).variable("v").cachedGrid({ values: "physical" });
+    const { lat, lon } = transform.coordinates();
+    expect(data).toEqual(data.map((_, i) => grid.at({ lat: lat[i], lon: lon[i] }) ?? NaN));
+    expect(new Set(data).size).toBe(4 * 16 + 1);
   });
 
   describe("of several files", () => {

@@ -84,6 +84,11 @@ describe("a grid as it is", () => {
     { system: "polarStereographic", ...meridian, trueScaleLat: 70 },
     { system: "polarStereographic", ...meridian, trueScaleLat: -71 },
     { system: "polarStereographic", ...meridian, trueScaleLat: 90 },
+    { system: "hotineObliqueMercator", ...center, azimuth: 30, scaleFactor: 0.999 },
+    { system: "ellipsoidalAzimuthalEquidistant", ...center },
+    { system: "ellipsoidalStereographic", ...center },
+    { system: "doubleStereographic", ...center },
+    { system: "ellipsoidalSinusoidal", ...meridian },
     { system: "equirectangular", ...meridian, trueScaleLat: 30 },
     { system: "cylindricalEqualArea", ...meridian, trueScaleLat: 30 },
     ...[

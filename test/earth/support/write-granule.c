@@ -9,7 +9,7 @@
 #include <HdfEosDef.h>
 
 static int32 file = -1, grid = -1, sd, hdf, lines, samples;
-static int first_block, last_block, stacked;
+static int path, first_block, last_block, stacked;
 static char *word[16];
 static int words;
 
@@ -51,16 +51,24 @@ static void start_file(void) {
            "GROUP = INVENTORYMETADATA\n OBJECT = LOCALGRANULEID\n  NUM_VAL = 1\n  VALUE = \"%s\"\n"
            " END_OBJECT = LOCALGRANULEID\nEND_GROUP = INVENTORYMETADATA\nEND\n", word[2]);
   ok(SDsetattr(sd, "coremetadata", DFNT_CHAR8, strlen(core), core));
-  ok(SDsetattr(sd, "Path_number", DFNT_INT32, 1, &(int32){atoi(word[3])}));
+  path = atoi(word[3]);
+  ok(SDsetattr(sd, "Path_number", DFNT_INT32, 1, &(int32){path}));
   ok(SDsetattr(sd, "Start_block", DFNT_INT32, 1, &first_block));
   ok(SDsetattr(sd, "End block", DFNT_INT32, 1, &last_block));
+}
+
+/* The path's longitude of ascent, packed as DDDMMMSSS.SS. Each path is 1/233 of a turn further west. */
+static double ascending_node(void) {
+  double seconds = 459937.92824034 - 1296000.0 / 233 * (path - 1), sign = seconds < 0 ? -1 : 1;
+  int minutes = sign * seconds / 60;
+  return sign * (minutes / 60 * 1e6 + minutes % 60 * 1e3 + sign * seconds - 60 * minutes);
 }
 
 /* grid NAME RESOLUTION [LEAST_X LEAST_Y LINES SAMPLES], the last four for a grid with no blocks */
 static void start_grid(void) {
   int32 resolution = atoi(word[2]);
   float64 upper_left[] = {7460750, 1090650}, lower_right[] = {7601550, 527450};
-  float64 parameters[16] = {6378137, -0.006694348, 0, 98018013.752, 72008017.58, 0, 0, 0, 98.88, 0, 0, 180};
+  float64 parameters[16] = {6378137, -0.006694348, 0, 98018013.752, ascending_node(), 0, 0, 0, 98.88, 0, 0, 180};
   if (grid != -1) ok(GDdetach(grid));
   lines = 140800 / resolution;
   samples = 563200 / resolution;
