@@ -1,3 +1,4 @@
+import { libraryAdvice } from "../config/suppliers.js";
 import type { Prepared } from "../generate.js";
 import { inspectLibrary } from "../library.js";
 import { isHost } from "../model/targets.js";
@@ -10,12 +11,19 @@ import { homeNotices } from "./home.js";
 const SHOWN = 12;
 
 function libraryNotices(
-  { binding: { config }, model, fromSnapshot }: Prepared,
+  { binding, model, notes, fromSnapshot }: Prepared,
   verbose: boolean,
 ): string[] {
-  if (!isHost(model.target)) return [];
+  const { config } = binding;
+  const symbol = [...model.functions, ...model.variables].find(({ shim }) => !shim);
+  if (!isHost(model.target) || !(symbol || model.borrowed)) return [];
   const library = inspectLibrary(config, model);
-  if (!library.found) return fromSnapshot ? [] : [`the library was not checked. ${library.reason}`];
+  if (!library.found && fromSnapshot) return [];
+  if (!library.found) {
+    const header = notes?.locations.get(`function:${symbol?.name}`)?.file;
+    const advice = libraryAdvice(binding, header);
+    return [`the library was not checked. ${library.reason}${advice ? `\n${advice}` : ""}`];
+  }
   const { version, file, missing } = library;
   const differs =
     version && !sameVersion(version.library ?? "", version.headers, config.library?.version?.parts);

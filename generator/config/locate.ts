@@ -7,6 +7,7 @@ import { inOrder, isHost } from "../model/targets.js";
 import type { HeaderRequest, TargetName } from "../model/types.js";
 import { findCompiler } from "../preprocess/compiler.js";
 import type { Binding } from "./load.js";
+import { supplierOfInclude } from "./suppliers.js";
 import type { BindingConfig } from "./types.js";
 
 /** A library's headers are not installed, as against being there and broken. */
@@ -58,14 +59,22 @@ function systemIncludeDirs(config: BindingConfig): string[] {
     .filter(Boolean);
 }
 
-function findHeader({ config, folder, file }: Binding, dirs: readonly string[]): string {
+function findHeader({ config, folder, file, kind }: Binding, dirs: readonly string[]): string {
   const { header } = config;
   const inAny = (folders: readonly string[]): string | undefined =>
     folders.map((dir) => resolve(dir, header)).find(existsSync);
   const found = inAny([folder, ...dirs]) ?? inAny(systemIncludeDirs(config));
   if (found) return found;
+  const option = kind === "built-in" ? undefined : supplierOfInclude(header);
+  if (kind === "header") {
+    const advice = option
+      ? `try ${option}`
+      : "a target is a header, an include name, a config file, or a built-in binding's name";
+    throw new InputError(`no such file, here or on the include path; ${advice}`, file);
+  }
+  const advice = option ? `Try ${option}.` : config.install;
   throw new HeadersAbsentError(
-    `cannot find the header ${header} beside the config or on the include path${config.install ? `. ${config.install}` : ""}`,
+    `cannot find the header ${header} beside the config or on the include path${advice ? `. ${advice}` : ""}`,
     file,
   );
 }
@@ -84,9 +93,9 @@ export function headerRequest(binding: Binding): HeaderRequest {
     ...(config.pkgConfig ?? []).flatMap(pkgConfigDirs),
   ];
   const lateIncludeDirs = expand(config.lateIncludeDirs);
-  const { defines, only, exclude, borrow, comments } = config;
+  const { defines, only, exclude, borrow, comments, shim } = config;
   const header =
-    binding.kind === "header"
+    binding.kind === "header" && existsSync(config.header)
       ? config.header
       : findHeader(binding, [...includeDirs, ...lateIncludeDirs]);
   const includeFirst = config.includeFirst?.map((name) =>
@@ -103,5 +112,6 @@ export function headerRequest(binding: Binding): HeaderRequest {
     exclude,
     borrow,
     comments,
+    shim: shim === true ? {} : shim || undefined,
   };
 }

@@ -1,7 +1,8 @@
 // Finds the pkg-config package that has what is missing. Asking pkg-config about each of a
 // machine's packages would take seconds, so their files are read here.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { basename, delimiter, dirname, join, parse, sep } from "node:path";
+import { basename, delimiter, dirname, join, parse, resolve, sep } from "node:path";
+import type { Binding } from "./load.js";
 import { parseFlags, runPkgConfig, type PackageFlags } from "./pkg-config.js";
 
 interface Package extends PackageFlags {
@@ -87,7 +88,7 @@ export function supplierOfInclude(include: string, includer = include): string |
 }
 
 /** The option that would give a header's library, which was looked for under `names`. */
-export function supplierOfLibrary(names: readonly string[], header: string): string | undefined {
+function supplierOfLibrary(names: readonly string[], header: string): string | undefined {
   return advice(installedPackages(), (each) => {
     if (each.libraries.length === 0) return 0;
     if (names.includes(each.libraries[0]) || names.includes(each.name)) return 9;
@@ -97,4 +98,14 @@ export function supplierOfLibrary(names: readonly string[], header: string): str
     );
     return 3 * Number(holds) + likeness(each, header);
   });
+}
+
+/** A sentence that names the package with a binding's library, if pkg-config knows one. */
+export function libraryAdvice(
+  { config, kind }: Binding,
+  header = config.header,
+): string | undefined {
+  const names = config.library?.names ?? [config.name];
+  const option = kind === "built-in" ? undefined : supplierOfLibrary(names, resolve(header));
+  return option && `Try ${option}.`;
 }

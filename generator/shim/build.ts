@@ -96,11 +96,7 @@ export function buildShim(
         if (run.ok) return;
         const bare = first ? build([]) : undefined;
         const found = bare?.ok === false ? undefined : culprits(entries, run, build);
-        if (!found?.size)
-          throw new ShimError(
-            `cannot build the shim for ${model.target}: ${causeOf(found ? run : bare!)}`,
-            request.header,
-          );
+        if (!found?.size) throw new ShimError(causeOf(found ? run : bare!));
         found.forEach((cause, entry) => dropped.set(entry, cause));
       }
     });
@@ -116,7 +112,7 @@ export function buildShim(
       bytes: readFileSync(output),
       dropped: [...dropped].map(([{ name }, cause]) => ({
         name,
-        reason: `the shim cannot have it: ${cause}`,
+        reason: cause,
       })),
     };
   } finally {

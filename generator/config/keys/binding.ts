@@ -42,6 +42,13 @@ export interface BindingConfig {
   readonly borrow?: readonly string[];
   /** Names, or globs, that the config may use though some supported releases lack them. */
   readonly optional?: readonly string[];
+  /** Compiles a small C library, so that inline functions and constants that need code are bound too. */
+  readonly shim?:
+    | boolean
+    | {
+        /** Prototypes for function-like macros, such as `int twice(int x)`. */
+        readonly macros?: readonly string[];
+      };
   /** The shared library. */
   readonly library?: LibraryConfig;
   /** The snapshot file. `abi.json` beside the config by default. */
