@@ -1,11 +1,7 @@
 // Units as CF writes them: products of powers, such as "W m-2 sr-1 um-1" or "km/h".
 import { ReaderError } from "./errors.js";
-
-/** How many of the base units one of these is, and the power of each base unit. */
-interface Unit {
-  readonly factor: number;
-  readonly powers: Readonly<Record<string, number>>;
-}
+import type { VariableInfo } from "./types.js";
+import { parseUnit, type Unit } from "./unit-syntax.js";
 
 /** Symbols that take a prefix, then names that take a prefix and a plural, then the factor and base. */
 const UNITS: readonly (readonly [
@@ -84,7 +80,7 @@ function spellings(): { symbols: Map<string, Unit>; names: Map<string, Unit> } {
 let known: ReturnType<typeof spellings> | undefined;
 
 /** Temperatures whose zero is not absolute. They stand alone: in a product they would be ambiguous. */
-function temperature(text: string): (Unit & { zero: number }) | undefined {
+function temperature(text: string): Unit | undefined {
   const scale = /^(?:°|deg(?:rees?)?[ _]?)(c|f|celsius|fahrenheit)$|^(celsius|fahrenheit)$/i.exec(
     text,
   );
@@ -94,29 +90,30 @@ function temperature(text: string): (Unit & { zero: number }) | undefined {
     : { factor: 5 / 9, zero: (459.67 * 5) / 9, powers: { K: 1 } };
 }
 
-function parse(text: string): Unit & { zero: number } {
-  const alone = temperature(text.trim());
-  if (alone) return alone;
-  known ??= spellings();
-  const term =
-    /\s*(\/|per\s|[*.·])?\s*(?:(\d+(?:\.\d+)?(?:e[+-]?\d+)?)(?![\d^-])|([\p{L}_%°]+)(?:\^|\*\*)?([+-]?\d+)?)\s*/uy;
-  const powers: Record<string, number> = {};
-  let factor = 1;
-  do {
-    const [, joint, number, word, exponent = "1"] = term.exec(text) ?? [];
-    const unit = word
-      ? (known.symbols.get(word) ?? known.names.get(word.toLowerCase()))
-      : Number(number) > 0 && { factor: Number(number), powers: {} };
-    if (!unit) {
-      const part = word && word !== text ? `: "${word}" is not known` : "";
-      throw new ReaderError("BAD_UNITS", `Cannot understand the units "${text}"${part}`);
-    }
-    const power = Number(exponent) * (/^[/p]/.test(joint ?? "") ? -1 : 1);
-    factor *= unit.factor ** power;
-    for (const [base, own] of Object.entries<number>(unit.powers))
-      powers[base] = (powers[base] ?? 0) + own * power;
-  } while (term.lastIndex < text.length);
-  return { factor, powers, zero: 0 };
+function parse(text: string): Unit {
+  const { symbols, names } = (known ??= spellings());
+  const fail = (word?: string): never => {
+    const part = word && word !== text ? `: "${word}" is not known` : "";
+    throw new ReaderError("BAD_UNITS", `Cannot understand the units "${text}"${part}`);
+  };
+  const lookUp = (word: string): Unit | undefined =>
+    symbols.get(word) ?? names.get(word.toLowerCase());
+  // Typeset text has a minus and a times sign of its own.
+  const plain = text.trim().replaceAll("−", "-").replaceAll("×", "*");
+  return temperature(plain) ?? parseUnit(plain.replace(/^(?=\/|per\s)/, "1 "), lookUp, fail);
+}
+
+/** What multiplies a value, then what is added to it, and then what divides it. */
+function stepsOf(from: string, to: string): [number, number, number] {
+  if (from === to) return [1, 0, 1];
+  const [a, b] = [parse(from), parse(to)];
+  const bases = Object.keys({ ...a.powers, ...b.powers });
+  if (bases.every((base) => (a.powers[base] ?? 0) === (b.powers[base] ?? 0)))
+    return [a.factor, (a.zero ?? 0) - (b.zero ?? 0), b.factor];
+  throw new ReaderError(
+    "BAD_UNITS",
+    `Cannot convert "${from}" to "${to}": they measure different things`,
+  );
 }
 
 /**
@@ -125,17 +122,33 @@ function parse(text: string): Unit & { zero: number } {
  */
 export function unitConverter(from: string, to: string): (value: number) => number {
   if (from === to) return (value) => value;
-  const [a, b] = [parse(from), parse(to)];
-  if (
-    Object.keys({ ...a.powers, ...b.powers }).some(
-      (base) => (a.powers[base] ?? 0) !== (b.powers[base] ?? 0),
-    )
-  ) {
-    throw new ReaderError(
-      "BAD_UNITS",
-      `Cannot convert "${from}" to "${to}": they measure different things`,
-    );
-  }
-  const shift = a.zero - b.zero;
-  return (value) => (value * a.factor + shift) / b.factor;
+  const [factor, shift, divisor] = stepsOf(from, to);
+  return (value) => (value * factor + shift) / divisor;
+}
+
+/** CF's standard names and cell methods whose values are differences. */
+const DIFFERENCE_NAME =
+  /\sstandard_error$|_(anomaly|difference|depression|excess|uncertainty|bias)(_|\s|$)|^(change_(over_time_)?in|difference_between)_/;
+const SPREAD = /:\s*(standard_deviation|range)\b/;
+
+/** Converts a variable's values. A difference of temperatures changes its scale, but has no zero. */
+export function converterOf(
+  { name, units, attributes }: VariableInfo,
+  to: string,
+): (value: number) => number {
+  if (units === undefined)
+    throw new ReaderError("BAD_UNITS", `"${name}" has no units to convert to "${to}"`);
+  const [factor, shift, divisor] = stepsOf(units, to);
+  const [metadata, standard, methods] = ["units_metadata", "standard_name", "cell_methods"].map(
+    (key) => String(attributes[key] ?? "").trim(),
+  );
+  const stated = /temperature\s*:\s*(\w+)/i.exec(metadata)?.[1].toLowerCase();
+  const implied = DIFFERENCE_NAME.test(standard) || SPREAD.test(methods.replace(/\(.*?\)/g, ""));
+  if (stated === "difference" || (implied && stated !== "on_scale"))
+    return (value) => (value * factor) / divisor;
+  if (shift === 0 || stated === undefined || stated === "on_scale") return unitConverter(units, to);
+  throw new ReaderError(
+    "BAD_UNITS",
+    `Cannot convert "${name}" to "${to}": its units_metadata leaves open whether it is a temperature or a difference`,
+  );
 }

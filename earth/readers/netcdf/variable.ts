@@ -1,6 +1,6 @@
 import * as nc from "misr-bindgen/netcdf";
 import { allocate, reinterpret } from "../arrays.js";
-import { defined, plain, textOf, type AttributeMap } from "../attributes.js";
+import { defined, numberOf, numbersOf, plain, textOf, type AttributeMap } from "../attributes.js";
 import type { Entry } from "../backend.js";
 import { ReaderError, required } from "../errors.js";
 import type { Decoding } from "../layers.js";
@@ -21,6 +21,24 @@ export interface Group {
 
 export interface NetcdfDimension extends Dimension {
   readonly id: number;
+}
+
+/** Classic files have no unsigned types. An attribute marks them, or a range that only they could hold. */
+function isUnsigned(attributes: AttributeMap, stored: Datatype): boolean {
+  if (!stored.startsWith("int")) return false;
+  const marked = textOf(attributes, "_Unsigned")?.toLowerCase();
+  if (marked) return marked === "true";
+  const ranged = attributes.has("valid_range");
+  const [low = 0, high] = ranged
+    ? numbersOf(attributes, "valid_range")
+    : [numberOf(attributes, "valid_min"), numberOf(attributes, "valid_max")];
+  // The range of packed values may be in unpacked units, if it is of floats.
+  const type = attributes.get(ranged ? "valid_range" : "valid_max")?.datatype;
+  const packed = attributes.has("scale_factor") || attributes.has("add_offset");
+  if (high === undefined || low < 0 || (packed && type?.startsWith("float"))) return false;
+  // In the variable's own type, 0 to 255 is written 0 to -1.
+  if (type === stored) return ranged && high < 0;
+  return stored === "int8" && high > 127 && high <= 255;
 }
 
 export class NetcdfVariable {
@@ -55,12 +73,9 @@ export class NetcdfVariable {
 
     const type = NUMBER_TYPES.get(xtype);
     if (!type) return;
-    // Classic files have no unsigned types, and mark them with an attribute.
-    const unsigned = textOf(this.attributes, "_Unsigned")?.toLowerCase() === "true";
-    const datatype =
-      unsigned && type.datatype.startsWith("int")
-        ? (`u${type.datatype}` as Datatype)
-        : type.datatype;
+    const datatype = isUnsigned(this.attributes, type.datatype)
+      ? (`u${type.datatype}` as Datatype)
+      : type.datatype;
     this.datatype = datatype;
     this.fill = storedNumbers(this.attributes, "_FillValue", datatype).at(0);
     this.unwritten = this.fill ?? (type.defaultFill && allocate(datatype, 1, type.defaultFill)[0]);
