@@ -63,8 +63,11 @@ export function parseUnit(
       // A scale with a zero of its own means nothing certain in a product.
       if (!take(/\s*\)/y) || base.zero) fail();
     } else base = { factor: number(), powers: {} };
+    const raised = take(EXPONENT);
+    // Whoever writes "m^1.5" means a power, which UDUNITS lacks: it would read 5 m.
+    if (word && isAhead(raised ? /[.+-]+\d/y : /[+-]\./y)) fail();
     // Straight after a word, "2.5" is a power and a factor, and ".5" is a factor of 5.
-    const exponent = take(EXPONENT) ?? (!word && isAhead(REAL) ? undefined : take(INTEGER));
+    const exponent = raised ?? (!word && isAhead(REAL) ? undefined : take(INTEGER));
     if (word && !exponent) take(/\.(?=\d)/y);
     return exponent ? times(ONE, base, powerOf(exponent)) : base;
   }

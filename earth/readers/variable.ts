@@ -25,7 +25,7 @@ import type {
   ValueKind,
   VariableInfo,
 } from "./types.js";
-import { unitConverter } from "./units.js";
+import { converterOf } from "./units.js";
 
 const DEFAULT_CACHE_BYTES = 64 * 2 ** 20;
 const DEFAULT_TILE: Pair = [512, 512];
@@ -49,12 +49,7 @@ export class GriddedVariable implements Variable {
     }
     [this.#file, this.#entry, this.#grid, this.#indices] = [file, entry, grid, indices];
     ({ shape: this.shape, transform: this.transform } = grid.geometry);
-    if (units !== undefined) {
-      if (info.units === undefined) {
-        throw new ReaderError("BAD_UNITS", `"${info.name}" has no units to convert to "${units}"`);
-      }
-      this.#conversion = { units, convert: unitConverter(info.units, units) };
-    }
+    if (units !== undefined) this.#conversion = { units, convert: converterOf(info, units) };
     this.info = defined({
       ...info,
       dimensions: info.dimensions.filter((_, at) => indices[at] === undefined),
