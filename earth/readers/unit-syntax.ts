@@ -27,7 +27,8 @@ const powerOf = (text: string): number =>
 
 function times(a: Unit, b: Unit, power: number): Unit {
   const powers = { ...a.powers };
-  for (const [base, own] of Object.entries(b.powers)) powers[base] = (powers[base] ?? 0) + own * power;
+  for (const [base, own] of Object.entries(b.powers))
+    powers[base] = (powers[base] ?? 0) + own * power;
   // Dividing keeps a tenth or a thousandth as near as a double can hold it.
   const factor = power < 0 ? a.factor / b.factor ** -power : a.factor * b.factor ** power;
   return { factor, powers };

@@ -16,6 +16,7 @@ import { statisticsOf } from "./statistics.js";
 import { wholeOf } from "./tiling.js";
 import type {
   CachedGridOptions,
+  Dimension,
   PixelWindow,
   ProgressOptions,
   Raster,
@@ -121,6 +122,12 @@ export class GriddedVariable implements Variable {
     if (!rectified) return this;
     const entry = { ...rectified, labels };
     return new GriddedVariable(this.#file, entry, this.#indices, this.#conversion?.units);
+  }
+
+  /** @internal Each extra dimension, and the index at which this slice has it. */
+  position(): [Dimension, number][] {
+    const indices = completeIndices(this.#entry, this.#indices);
+    return this.#entry.info.dimensions.map((dimension, at) => [dimension, indices[at]]);
   }
 
   timeAt(place?: LatLon): Date | undefined {

@@ -29,13 +29,72 @@ it.each([
   ["degrees", "1", /different things/],
   ["furlong/s", "m/s", /"furlong" is not known/],
   ["degC/km", "K/m", /"degC" is not known/],
-  ["10-3", "1", /Cannot understand/],
-  ["10^3 m", "m", /Cannot understand/],
+  ["m^1.5", "m", /Cannot understand/],
+  ["m^", "m", /Cannot understand/],
+  ["(m", "m", /Cannot understand/],
+  ["0 m", "m", /Cannot understand/],
+  ["0.1 degC", "K", /"degC" is not known/],
+  ["(K @ 273.15)/10", "K", /Cannot understand/],
   ["days since 2000-01-01", "s", /"since" is not known/],
   ["m/", "m", /Cannot understand/],
   ["", "m", /Cannot understand/],
 ])("refuses %j to %j", (from, to, message) => {
   expect(() => unitConverter(from, to)).toThrow(failure("BAD_UNITS", message));
+});
+
+// The factors are from ut_parse, of UDUNITS 2.2.28.
+it.each([
+  ["10-3", "1", 1e-3],
+  ["10^3 m", "m", 1e3],
+  ["10**-3 kg", "g", 1],
+  ["10³ m", "km", 1],
+  ["1E-3 m", "m", 1e-3],
+  ["1.e-3 m", "m", 1e-3],
+  [".5 m", "m", 0.5],
+  ["5. m", "m", 5],
+  ["0.1mm", "m", 1e-4],
+  ["m .5", "m", 0.5],
+  ["m.5", "m", 5],
+  ["m2.5", "m2", 0.5],
+  ["-1 m", "m", -1],
+  ["m/1e3", "mm", 1],
+  ["m/10 10", "m", 1],
+  ["kg/(100 m2)", "g m-2", 10],
+  ["(10 m)^2", "m²", 100],
+  ["mm/(3 hr)", "mm/day", 8],
+  ["N-m", "J", 1],
+])("reads the numbers in %j as UDUNITS does", (from, to, factor) => {
+  expect(unitConverter(from, to)(7) / factor).toBeCloseTo(7, 12);
+});
+
+it("reads a shifted zero as UDUNITS does", () => {
+  expect(unitConverter("K @ 273.15", "degC")(7)).toBeCloseTo(7, 12);
+  expect(unitConverter("0.1 K @ 10", "K")(7)).toBeCloseTo(1.7, 12);
+});
+
+const warmth = (attributes) =>
+  openReader(
+    ncgen(`dimensions: y = 1; x = 1; variables: double v(y, x); v:units = "K"; ${attributes}
+      data: v = 5;`),
+  ).variable("v");
+
+it.each([
+  ['v:units_metadata = "temperature: difference";', 9],
+  ['v:standard_name = "sea_surface_temperature standard_error";', 9],
+  ['v:standard_name = "air_temperature_anomaly";', 9],
+  ['v:standard_name = "dew_point_depression";', 9],
+  ['v:cell_methods = "area: mean time: standard_deviation";', 9],
+  ['v:cell_methods = "time: mean (comment: range checked)";', -450.67],
+  ['v:units_metadata = "temperature: on_scale";', -450.67],
+  ['v:standard_name = "air_temperature";', -450.67],
+])("converts 5 K with %s to %d degF", (attributes, expected) => {
+  expect(warmth(attributes).inUnits("degF").read().data[0]).toBeCloseTo(expected, 9);
+});
+
+it("will not guess whether a temperature is a difference, where that matters", () => {
+  const variable = warmth('v:units_metadata = "temperature: unknown";');
+  expect(() => variable.inUnits("degC")).toThrow(failure("BAD_UNITS", /leaves open/));
+  expect(variable.inUnits("mK").read().data[0]).toBeCloseTo(5000, 9);
 });
 
 const timed = (units, calendar, value) =>
