@@ -1,16 +1,19 @@
 import type { Binding } from "../config/load.js";
 import { InputError } from "../errors.js";
 import { formatSnapshot } from "../model/snapshot.js";
+import { preferHost } from "../model/targets.js";
 import type { AbiModel, SourceNotes } from "../model/types.js";
 import { renderBinding } from "../pipeline.js";
 import { planBinding } from "../plan/plan.js";
 import { comparesModels, markAccepted, staleAcceptances } from "./accept.js";
+import { declarationsIn } from "./compared.js";
 import { configFindings, isFatal } from "./config-findings.js";
-import { diffModels } from "./diff-models.js";
+import { driftBetween } from "./diff-models.js";
 import { caughtUp } from "./drift/aliases.js";
 import { compareTargets } from "./each-target.js";
 import { reportOf, verdictOf } from "./findings.js";
 import { locatorFor } from "./locations.js";
+import { policyOf } from "./policy-of.js";
 import { compareSurfaces } from "./surface/index.js";
 import type { Finding, Report, Surface } from "./types.js";
 
@@ -38,19 +41,16 @@ export async function driftOf(binding: Binding, old: AbiModel, next: Side): Prom
     if (standing.has(`${where}: ${message}`)) throw new InputError(`${where}: ${message}`, file);
   }
 
-  const versionConstants = [
-    ...(config.audit?.versionConstants ?? []),
-    ...(config.library?.version ? [config.library.version.constant] : []),
-  ];
-  const drift = diffModels(old, next.model, { versionConstants, locate: locatorFor(next.notes) });
-  const findings = [...drift.changes, ...configFindings(before, after)];
+  const policy = policyOf(before);
+  const drift = driftBetween(old, next.model, policy, locatorFor(next.notes), config.name);
+  const findings = [...drift, ...configFindings(before, after)];
   if (same) return { findings, surface: { bump: "none", changes: [] } };
   if ([...before.faults, ...after.faults].some(isFatal)) return { findings };
   // Both sides are rendered afresh, so that a newer generator or config does not pass for drift.
   const [was, now] = [caughtUp(old, next.model), next.model].map(
     (model) => renderBinding(binding, model).files,
   );
-  return { findings, surface: await compareSurfaces(was, now, drift.changes) };
+  return { findings, surface: await compareSurfaces(was, now, drift) };
 }
 
 /** Compares two releases of one binding, on each target: the drift, the config's rules, and the TypeScript surface. */
@@ -67,5 +67,8 @@ export async function compareBinding(
     ...markAccepted(findings, accept),
     ...staleAcceptances(findings, accept, comparesModels),
   ].map((found) => ({ ...found, binding: name }));
-  return { ...reportOf(all), bindings: [{ name, verdict: verdictOf(all), surface }] };
+  return {
+    ...reportOf(all, declarationsIn(preferHost(old.map(({ model }) => model)))),
+    bindings: [{ name, verdict: verdictOf(all), surface }],
+  };
 }

@@ -1,5 +1,6 @@
+import { total } from "./compared.js";
 import { RULES, type RuleName } from "./rules.js";
-import type { Finding, Report, Severity, Verdict } from "./types.js";
+import type { Compared, Finding, Report, Severity, Verdict } from "./types.js";
 
 /** Which findings make a command exit with 1. */
 export type FailOn = "breaking" | "any";
@@ -23,9 +24,11 @@ export function verdictOf(findings: readonly Finding[]): Verdict {
 }
 
 /** Puts findings in order, worst first, under their verdict. */
-export function reportOf(findings: readonly Finding[]): Report {
+export function reportOf(findings: readonly Finding[], compared?: Compared): Report {
   const changes = SEVERITIES.flatMap((level) => findings.filter((f) => f.severity === level));
-  return { verdict: verdictOf(changes), changes };
+  const counts: Partial<Record<RuleName, number>> = {};
+  for (const { rule } of changes) counts[rule] = (counts[rule] ?? 0) + 1;
+  return { verdict: verdictOf(changes), counts, ...(compared && { compared }), changes };
 }
 
 export function fails({ severity }: Finding, failOn: FailOn): boolean {
@@ -34,7 +37,8 @@ export function fails({ severity }: Finding, failOn: FailOn): boolean {
 
 /** 2 if something that had to be checked was not, or nothing was; 1 if a finding fails, and otherwise 0. */
 export function exitCodeOf(report: Report, failOn: FailOn = "breaking"): 0 | 1 | 2 {
-  const { bindings, unchecked } = report;
+  const { bindings, unchecked, compared } = report;
+  if (compared && total(compared) === 0) return 2;
   if (bindings?.length === 0 || unchecked?.some(({ required }) => required)) return 2;
   return report.changes.some((change) => fails(change, failOn)) ? 1 : 0;
 }

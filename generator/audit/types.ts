@@ -26,6 +26,15 @@ export interface Layout {
   }[];
 }
 
+/** An entry for `audit.accept`, less its reason. */
+export interface Acceptance {
+  readonly rule: RuleName;
+  readonly subject: string;
+  readonly member?: string;
+  readonly old?: string;
+  readonly new?: string;
+}
+
 /** One cause of drift, or one fault in the set-up. */
 export interface Finding {
   readonly rule: RuleName;
@@ -45,6 +54,8 @@ export interface Finding {
   readonly location?: Location;
   /** The binding that it is about. */
   readonly binding?: string;
+  /** The entries that accept exactly this, or what the config has not yet accepted of it. */
+  readonly accept?: readonly Acceptance[];
   /** Why the config accepts it. */
   readonly reason?: string;
 }
@@ -70,12 +81,33 @@ export interface Surface {
   readonly changes: readonly SurfaceChange[];
 }
 
+/** How many declarations of each kind were compared. */
+export interface Compared {
+  readonly functions: number;
+  readonly variables: number;
+  readonly records: number;
+  readonly enums: number;
+  readonly constants: number;
+}
+
+/** How far a library's debug information was held against the model. */
+export interface BinaryCheck {
+  /** The library. */
+  readonly file: string;
+  /** What the debug information describes. Absent if only symbols were checked. */
+  readonly compared?: Compared;
+  /** Why only symbols were checked. */
+  readonly reason?: string;
+}
+
 /** A binding that was checked. */
 export interface BindingSummary {
   readonly name: string;
   readonly verdict: Verdict;
   /** Absent if the config does not apply to one of the two models. */
   readonly surface?: Surface;
+  /** Absent if no library was looked at. */
+  readonly binary?: BinaryCheck;
 }
 
 /** A binding that could not be checked. */
@@ -89,6 +121,10 @@ export interface Unchecked {
 /** What `diff` and `audit` print. */
 export interface Report {
   readonly verdict: Verdict;
+  /** How many findings each rule has, worst first. */
+  readonly counts?: Readonly<Partial<Record<RuleName, number>>>;
+  /** The declarations of the old side. */
+  readonly compared?: Compared;
   readonly changes: readonly Finding[];
   readonly bindings?: readonly BindingSummary[];
   readonly unchecked?: readonly Unchecked[];

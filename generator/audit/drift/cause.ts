@@ -10,6 +10,10 @@ export interface Cause extends Pick<Finding, "message" | "old" | "new" | "detail
   readonly rule: RuleName;
   /** What changed, by its old name if it had one. */
   readonly key: Key;
+  /** The field, parameter or enumerator that changed. */
+  readonly member?: string;
+  /** Where it is about several members: how each changed. */
+  readonly parts?: readonly Pick<Cause, "member" | "old" | "new">[];
   /** The declaration through which a typedef's change was seen. */
   readonly user?: Key;
   /** An array length, as `old → new`, that may follow a constant. */

@@ -46,11 +46,11 @@ export function compareTypes(a: CType, b: CType, pairing: Pairing, at: Place = {
   // `_Atomic` is written where the type is used, and can change its size and alignment.
   if (a.atomic !== b.atomic) return [{ kind: at.within ?? "type", typedef: at.typedef }];
   if (a.kind === "pointer" && b.kind === "pointer") {
-    const found = compareTypes(a.to, b.to, pairing, {
-      within: at.within ?? "pointee",
-      element: true,
-      typedef,
-    });
+    const inside: Place = { within: at.within ?? "pointee", element: true, typedef };
+    const handle = shared === undefined ? undefined : typedef;
+    const found: Difference[] = namesAHandle(a.to, b.to, pairing, handle !== undefined)
+      ? [{ kind: "restated", typedef: handle }]
+      : compareTypes(a.to, b.to, pairing, inside);
     if (isConst(a.to) !== isConst(b.to)) {
       const kind = isConst(b.to) ? "const-added" : "const-removed";
       found.push({ kind: at.within === "callback" ? "restated" : kind });
@@ -74,8 +74,9 @@ export function compareTypes(a: CType, b: CType, pairing: Pairing, at: Place = {
     ];
   }
   if (a.kind === "int" && b.kind === "int" && a.size === b.size) {
-    const text = at.element && a.name === "char" && b.name === "char";
-    return a.signed === b.signed || text ? [] : differs("signedness");
+    const chars = at.element ? [a, b].filter(({ name }) => name === "char").length : 0;
+    if (a.signed === b.signed || chars === 2) return [];
+    return chars === 1 ? [{ kind: "restated" }] : differs("signedness");
   }
   if ((a.kind === "int" && b.kind === "enum") || (a.kind === "enum" && b.kind === "int")) {
     // The compiler picks the sign of an int-sized enum, whose values fit either way.
@@ -96,6 +97,13 @@ export function swappedParameters(a: Signature, b: Signature, pairing: Pairing):
   );
 }
 
+/** Whether a `void *` has become a pointer to a record that only the library makes, or the reverse. */
+function namesAHandle(a: CType, b: CType, { old, next }: Pairing, oneTypedef: boolean): boolean {
+  const [type, other, model] = a.kind === "void" ? [b, a, next] : [a, b, old];
+  if (type.kind !== "record" || other.kind !== "void") return false;
+  return oneTypedef || model.records.get(type.name)?.size === undefined;
+}
+
 function sameOutline(a: Signature, b: Signature): boolean {
   return (
     a.params.length === b.params.length &&
@@ -104,7 +112,7 @@ function sameOutline(a: Signature, b: Signature): boolean {
   );
 }
 
-function isConst(type: CType): boolean {
+export function isConst(type: CType): boolean {
   return type.const === true || (type.kind === "array" && isConst(type.of));
 }
 

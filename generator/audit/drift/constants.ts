@@ -1,9 +1,11 @@
 import type { ConstantDecl } from "../../model/types.js";
 import { arrow, arrowNear, count, shorten } from "../words.js";
 import type { Cause, Key } from "./cause.js";
+import { endsMacros } from "./counts.js";
 import { goneFrom } from "./model-index.js";
 import type { Pairing } from "./pair-types.js";
-import { versionTest } from "./versions.js";
+import type { Policy } from "./policy.js";
+import type { VersionKind } from "./versions.js";
 
 /** The value as text, which is the same for `2` and `2.0`. */
 function spell({ kind, value }: ConstantDecl): string {
@@ -14,9 +16,9 @@ function spell({ kind, value }: ConstantDecl): string {
 
 export function* constantCauses(
   pairing: Pairing,
-  versionConstants: readonly string[],
+  policy: Policy,
+  versionOf: (name: string) => VersionKind,
 ): Generator<Cause> {
-  const isVersion = versionTest(pairing, versionConstants);
   for (const [name, old] of pairing.old.constants) {
     const key: Key = `constant:${name}`;
     const next = pairing.next.constants.get(name);
@@ -28,8 +30,11 @@ export function* constantCauses(
       continue;
     }
     const change = { key, message: arrowNear(was, now), old: was, new: now };
-    if (isVersion(name)) {
-      yield { rule: "version-changed", ...change };
+    const version = versionOf(name);
+    if (version) {
+      yield { rule: version === "abi" ? "abi-version-changed" : "version-changed", ...change };
+    } else if (old.kind === "int" && endsMacros(name, pairing, policy)) {
+      yield { rule: "count-changed", ...change };
     } else if (old.kind === "table" && next?.kind === "table") {
       const at = old.value.findIndex((row, i) => !sameRow(row, next.value[i]));
       const message =

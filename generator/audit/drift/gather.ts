@@ -1,3 +1,4 @@
+import { entryFor } from "../accept.js";
 import { finding } from "../findings.js";
 import type { Finding, Location } from "../types.js";
 import { arrow, list } from "../words.js";
@@ -56,6 +57,10 @@ export function gather(
       new: joined(told.map((cause) => cause.new)),
       details: details.length > 0 ? details : undefined,
       layout: told.find((cause) => cause.layout)?.layout,
+      accept: [
+        ...told.flatMap((cause) => cause.parts ?? [cause]),
+        ...constants.map((c) => ({ ...c, member: nameIn(c.key) })),
+      ].map((part) => entryFor(rule, subject, part)),
       location: locate(renamed(user ?? key, pairing)),
     };
     const present = Object.entries(optional).filter(([, value]) => value !== undefined);

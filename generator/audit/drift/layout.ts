@@ -1,6 +1,6 @@
 import { sizeOf } from "../../model/measure.js";
 import { spellType } from "../../model/spell.js";
-import type { Field, RecordDecl } from "../../model/types.js";
+import type { CType, Field, RecordDecl } from "../../model/types.js";
 import type { Layout } from "../types.js";
 import { elementOf, partsOf, typesOf, type ModelIndex } from "./model-index.js";
 
@@ -16,6 +16,11 @@ export function bitsOf(field: Field, { model }: ModelIndex): number {
 /** `offset 8`, or `bit 67` for a bitfield. */
 export function placeOf(field: Field): string {
   return field.bitOffset === undefined ? `offset ${field.offset}` : `bit ${field.bitOffset}`;
+}
+
+export function describeField(field: Field): string {
+  const width = field.bitWidth === undefined ? "" : `:${field.bitWidth}`;
+  return `${field.name} (${spellType(field.type)}${width}) at ${placeOf(field)}`;
 }
 
 export function layoutOf({ size = 0, align = 0, fields }: RecordDecl): Layout {
@@ -62,9 +67,40 @@ export function recordsInRegisters(model: ModelIndex): Set<string> {
 export function filledByIntegers(record: RecordDecl, model: ModelIndex): boolean {
   let filled = 0;
   for (const field of record.fields.toSorted((a, b) => startOf(a) - startOf(b))) {
-    const integer = ["int", "enum", "bool", "pointer"].includes(elementOf(field.type).kind);
+    const integer = isInteger(elementOf(field.type));
     if (!integer || startOf(field) > filled) continue;
     filled = Math.max(filled, startOf(field) + bitsOf(field, model));
   }
   return filled >= 8 * (record.size ?? 0);
+}
+
+/** For each byte of a record, the kinds of number in it: all that chooses its registers. */
+export function registerClasses(record: RecordDecl, model: ModelIndex): string {
+  const bytes = Array.from({ length: record.size ?? 0 }, () => new Set<string>());
+  function mark(start: number, bits: number, kind: string): void {
+    for (let at = start >> 3; 8 * at < start + bits; at++) bytes[at]?.add(kind);
+  }
+  function visit(type: CType, start: number): void {
+    const bits = 8 * sizeOf(type, model.model);
+    if (type.kind === "record") enter(model.records.get(type.name), start);
+    else if (type.kind !== "array") mark(start, bits, isInteger(type) ? "i" : spellType(type));
+    else
+      for (let i = 0; i < (type.length ?? 0); i++)
+        visit(type.of, start + (i * bits) / type.length!);
+  }
+  function enter(held: RecordDecl | undefined, start: number): void {
+    for (const bits of held?.unnamedBits ?? []) mark(start + bits.bitOffset, bits.bitWidth, "i");
+    for (const field of held?.fields ?? []) {
+      if (field.bitWidth === undefined) visit(field.type, start + startOf(field));
+      else mark(start + startOf(field), field.bitWidth, "i");
+    }
+  }
+  enter(record, 0);
+  // An integer takes the byte from any floating-point number that shares it.
+  const classes = bytes.map((kinds) => (kinds.has("i") ? "i" : [...kinds].sort().join("|")));
+  return classes.every((kind) => kind === "i" || kind === "") ? "integers" : classes.join();
+}
+
+function isInteger({ kind }: CType): boolean {
+  return kind === "int" || kind === "enum" || kind === "bool" || kind === "pointer";
 }

@@ -11,6 +11,7 @@ export interface Use {
   readonly key: Key;
   /** How a message names it: `field depth`. */
   readonly label: string;
+  readonly member?: string;
   readonly old: CType;
   readonly next: CType;
   /** The rule that a difference falls under here, if any. */
@@ -27,12 +28,14 @@ export function typeCauses(use: Use, pairing: Pairing): Cause[] {
   const differences = compareTypes(use.old, use.next, pairing);
   if (differences.length === 0) return [];
 
-  const causes = differences.flatMap(({ typedef, length }): Cause[] => {
+  const causes = differences.flatMap((difference): Cause[] => {
+    const { typedef, length } = difference;
     if (!typedef) return [];
     const values = spellBoth(typedef.old, typedef.next);
     const message = arrow(values.old, values.new);
     const key: Key = `typedef:${typedef.name}`;
-    return [{ rule: "typedef-changed", key, user: use.key, message, length, ...values }];
+    const rule = changesMeaning(difference) ? "typedef-changed" : "type-restated";
+    return [{ rule, key, user: use.key, message, length, ...values }];
   });
 
   const own = differences.filter((found) => !found.typedef && use.ruleFor(found));
@@ -41,7 +44,14 @@ export function typeCauses(use: Use, pairing: Pairing): Cause[] {
   if (rule) {
     const values = spellBoth(use.old, use.next);
     const message = `${use.label}: ${arrow(values.old, values.new)}`;
-    causes.push({ rule, key: use.key, message, length: worst.length, ...values });
+    causes.push({
+      rule,
+      key: use.key,
+      member: use.member,
+      message,
+      length: worst.length,
+      ...values,
+    });
   }
   return causes;
 }

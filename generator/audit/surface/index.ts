@@ -29,7 +29,11 @@ export async function compareSurfaces(
   const expected = new Map(
     drift
       .filter(({ rule }) => EXPECTED[rule])
-      .map(({ subject, rule }) => [subject, EXPECTED[rule]]),
+      .flatMap(({ subject, rule, accept = [] }) =>
+        [subject, ...accept.flatMap(({ member }) => member ?? [])].map(
+          (name) => [name, EXPECTED[rule]] as const,
+        ),
+      ),
   );
   const changes = compareExports(old, next, ENTRY_POINTS).map((change) => ({
     ...change,

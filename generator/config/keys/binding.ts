@@ -1,5 +1,5 @@
 import type { TargetName } from "../../model/types.js";
-import type { AcceptedFinding } from "./audit.js";
+import type { AuditConfig } from "./audit.js";
 import type { FunctionRule, StatusConfig } from "./functions.js";
 import type { HomeConfig, LibraryConfig } from "./library.js";
 import type { BufferConfig, FieldRule, HandleConfig, VariantConfig } from "./ownership.js";
@@ -106,9 +106,5 @@ export interface BindingConfig {
   /** Whether to carry the header's comments into TSDoc. True by default. */
   readonly comments?: boolean;
   /** What the audit lets through. */
-  readonly audit?: {
-    /** Constants that hold a version, besides those whose names say so. */
-    readonly versionConstants?: readonly string[];
-    readonly accept?: readonly AcceptedFinding[];
-  };
+  readonly audit?: AuditConfig;
 }
