@@ -72,7 +72,9 @@ withTargetOptions(program.command("abi"))
   .action(lazily(async () => (await import("./abi.js")).runAbi));
 
 withTargetOptions(program.command("verify"))
-  .description("have the C compiler confirm the model, and look every function up in the library")
+  .description(
+    "have the C compiler confirm the model, and check the library's symbols and debug information",
+  )
   .argument("<target>", TARGET)
   .action(lazily(async () => (await import("./verify.js")).runVerify));
 
@@ -84,7 +86,8 @@ function withReportOptions(command: Command): Command {
       new Option("--fail-on <findings>", "which findings exit with 1")
         .choices(["breaking", "any"])
         .default("breaking"),
-    );
+    )
+    .option("--hide-compatible", "count the compatible findings, but do not list them");
 }
 
 withReportOptions(withHeaderOptions(program.command("diff")))

@@ -5,6 +5,7 @@ import type { Report } from "../audit/types.js";
 export interface ReportFlags {
   readonly format?: ReportFormat;
   readonly failOn?: FailOn;
+  readonly hideCompatible?: boolean;
 }
 
 function wantsColor(): boolean {
@@ -15,7 +16,10 @@ function wantsColor(): boolean {
 }
 
 /** Prints a report, and gives the exit code that goes with it. */
-export function printReport(report: Report, { format, failOn }: ReportFlags = {}): number {
-  process.stdout.write(formatReport(report, { format, failOn, color: wantsColor() }));
+export function printReport(report: Report, flags: ReportFlags = {}): number {
+  const { format, failOn, hideCompatible } = flags;
+  process.stdout.write(
+    formatReport(report, { format, failOn, hideCompatible, color: wantsColor() }),
+  );
   return exitCodeOf(report, failOn);
 }

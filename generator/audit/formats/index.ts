@@ -1,4 +1,4 @@
-import type { FailOn } from "../findings.js";
+import { fails, type FailOn } from "../findings.js";
 import type { Report } from "../types.js";
 import { formatGithub } from "./github.js";
 import { formatJunit } from "./junit.js";
@@ -17,24 +17,29 @@ export interface FormatOptions {
   readonly color?: boolean;
   /** Which findings are failures, in JUnit and GitHub annotations. `breaking` by default. */
   readonly failOn?: FailOn;
+  /** Leaves out the compatible findings, unless they are failures. They are still counted. */
+  readonly hideCompatible?: boolean;
 }
 
 /** Writes a report, with a final newline. */
 export function formatReport(report: Report, options: FormatOptions = {}): string {
   const { format = "text", color = false, failOn = "breaking" } = options;
+  const shown = report.changes.filter(
+    (found) => !options.hideCompatible || found.severity !== "compatible" || fails(found, failOn),
+  );
   switch (format) {
     case "text":
-      return formatText(report, color);
+      return formatText(report, shown, color);
     case "json":
-      return `${JSON.stringify(report, null, 2)}\n`;
+      return `${JSON.stringify({ ...report, changes: shown }, null, 2)}\n`;
     case "markdown":
-      return formatMarkdown(report);
+      return formatMarkdown(report, shown);
     case "sarif":
-      return formatSarif(report);
+      return formatSarif(report, shown);
     case "junit":
-      return formatJunit(report, failOn);
+      return formatJunit(report, shown, failOn);
     case "github":
-      return formatGithub(report, failOn);
+      return formatGithub(report, shown, failOn);
     default:
       throw new RangeError(`unknown report format ${JSON.stringify(format)}`);
   }

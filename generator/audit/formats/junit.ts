@@ -1,6 +1,15 @@
 import { fails, type FailOn } from "../findings.js";
 import type { Finding, Report } from "../types.js";
-import { conclusion, explanation, headline, printable, surfaceHeadline } from "./lines.js";
+import {
+  conclusion,
+  countsByRule,
+  coverageLines,
+  hiddenLines,
+  explanation,
+  headline,
+  printable,
+  surfaceHeadline,
+} from "./lines.js";
 
 interface TestCase {
   readonly group: string;
@@ -35,9 +44,9 @@ function caseFor(finding: Finding, failOn: FailOn): TestCase {
 }
 
 /** The report as JUnit XML: a test case for each finding, which fails as the command does. */
-export function formatJunit(report: Report, failOn: FailOn): string {
+export function formatJunit(report: Report, shown: readonly Finding[], failOn: FailOn): string {
   const cases: TestCase[] = [
-    ...report.changes.map((finding) => caseFor(finding, failOn)),
+    ...shown.map((finding) => caseFor(finding, failOn)),
     ...(report.bindings ?? []).map(({ name, surface, verdict }) => ({
       group: name,
       name: "checked",
@@ -54,12 +63,22 @@ export function formatJunit(report: Report, failOn: FailOn): string {
   if (cases.length === 0)
     cases.push({ group: "abi", name: "checked", lines: [conclusion(report)] });
 
+  const properties = {
+    verdict: [conclusion(report)],
+    count: countsByRule(report),
+    scope: [...coverageLines(report), ...hiddenLines(report, shown)],
+  };
   const total = (outcome: string): number => cases.filter((c) => c.outcome === outcome).length;
   const counts = `tests="${cases.length}" failures="${total("failure")}" errors="${total("error")}"`;
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     `<testsuites name="misr-bindgen" ${counts}>`,
     `  <testsuite name="ABI drift" ${counts} skipped="${total("skipped")}">`,
+    "    <properties>",
+    ...Object.entries(properties).flatMap(([name, lines]) =>
+      lines.map((line) => `      <property name="${name}" value="${escape(line)}"/>`),
+    ),
+    "    </properties>",
     ...cases.flatMap(element),
     "  </testsuite>",
     "</testsuites>",

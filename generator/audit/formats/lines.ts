@@ -1,4 +1,5 @@
-import type { Finding, Report, Surface, SurfaceChange } from "../types.js";
+import type { BinaryCheck, Finding, Report, Surface, SurfaceChange } from "../types.js";
+import { spellCompared } from "../compared.js";
 import { SEVERITIES } from "../findings.js";
 import { arrowNear, count, list } from "../words.js";
 import { sideBySide } from "./side-by-side.js";
@@ -28,7 +29,27 @@ export function explanation(finding: Finding): string[] {
     ...(layout ? sideBySide(layout.old, layout.new) : []),
     ...(affects.length > 0 ? [`affects ${list(affects)}${affectsMore ? ", at least" : ""}`] : []),
     ...(reason === undefined ? [] : [`accepted: ${reason}`]),
-  ].map(printable);
+  ]
+    .map(printable)
+    .concat(finding.severity === "breaking" ? entriesToPaste(finding) : []);
+}
+
+const MOST_ENTRIES = 4;
+
+/** What accepts a finding and nothing else, in a form that both JSON and TypeScript take. */
+function entriesToPaste({ rule, subject, old, new: next, accept = [] }: Finding): string[] {
+  // An enum's own old and new values name every enumerator, so one entry is as exact as many.
+  const whole = accept.length > MOST_ENTRIES && rule.startsWith("enum");
+  const entries = whole ? [{ rule, subject, old, new: next || undefined }] : accept;
+  const escaped = (char: string): string =>
+    char
+      .split("")
+      .map((unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`)
+      .join("");
+  return entries.map((entry) => {
+    const text = JSON.stringify({ ...entry, reason: "" }, null, 1).replace(/\n */g, " ");
+    return `to accept: ${text.replace(UNPRINTABLE, escaped)},`;
+  });
 }
 
 /** `2 breaking, 5 compatible`. */
@@ -44,6 +65,41 @@ export function tally({ changes }: Report): string {
 export function conclusion(report: Report): string {
   const partial = report.unchecked?.some(({ required }) => required);
   return `${partial ? "Incomplete. Verdict so far" : "Verdict"}: ${report.verdict} (${tally(report)})`;
+}
+
+/** A line for each rule, worst first: `2 field-added (breaking)`. */
+export function countsByRule({ changes }: Report): string[] {
+  const counts = new Map<string, number>();
+  for (const { rule, severity } of changes) {
+    const key = `${rule} (${severity})`;
+    counts.set(key, (counts.get(key) ?? 0) + 1);
+  }
+  return [...counts].map(([key, n]) => `${n} ${key}`);
+}
+
+/** What was held against a library, in one line. */
+export function binaryLine(name: string, { file, compared, reason }: BinaryCheck): string {
+  return printable(
+    compared
+      ? `${name}: compared ${spellCompared(compared)} with the debug information of ${file}`
+      : `${name}: only symbols were checked: ${reason}`,
+  );
+}
+
+/** How much was compared, in the headers and in each library. */
+export function coverageLines({ compared, bindings = [] }: Report): string[] {
+  return [
+    ...(compared ? [`Compared ${spellCompared(compared)}`] : []),
+    ...bindings.flatMap(({ name, binary }) =>
+      binary ? `Library of ${binaryLine(name, binary)}` : [],
+    ),
+  ];
+}
+
+/** Says how many findings are left out, if any are. */
+export function hiddenLines({ changes }: Report, shown: readonly Finding[]): string[] {
+  const hidden = changes.length - shown.length;
+  return hidden > 0 ? [`Not shown: ${count(hidden, "compatible finding")}`] : [];
 }
 
 /** A line for each binding that could not be checked. */

@@ -1,7 +1,10 @@
 import type { Finding, Report } from "../types.js";
 import {
   conclusion,
+  countsByRule,
+  coverageLines,
   explanation,
+  hiddenLines,
   printable,
   surfaceHeadline,
   surfaceLines,
@@ -43,9 +46,9 @@ const SECTIONS = {
 } as const;
 
 /** The report for a pull request or a job summary. */
-export function formatMarkdown(report: Report): string {
+export function formatMarkdown(report: Report, shown: readonly Finding[]): string {
   const sections = Object.entries(SECTIONS).map(([severity, title]) => {
-    const findings = report.changes.filter((change) => change.severity === severity);
+    const findings = shown.filter((change) => change.severity === severity);
     return findings.length > 0 ? [`### ${title}`, "", ...findings.flatMap(item)] : [];
   });
   const surfaces = (report.bindings ?? []).map(({ name, surface }) =>
@@ -60,8 +63,9 @@ export function formatMarkdown(report: Report): string {
   const blocks = [
     ["## ABI drift"],
     [`**${conclusion(report)}**`],
+    countsByRule(report).map((line) => `- ${line}`),
+    fence([...coverageLines(report), ...uncheckedLines(report), ...hiddenLines(report, shown)]),
     checked,
-    fence(uncheckedLines(report)),
     ...sections,
     ...surfaces,
   ];

@@ -2,6 +2,7 @@ import { isAbsolute, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { RULES, type RuleSeverity } from "../rules.js";
 import type { Finding, Location, Report } from "../types.js";
+import { helpFor } from "./help.js";
 import { explanation, headline, uncheckedLines } from "./lines.js";
 
 const LEVELS: Record<RuleSeverity, string> = {
@@ -27,7 +28,8 @@ function result(finding: Finding): object {
   const { rule, subject, location, reason, binding = "", affects } = finding;
   return {
     ruleId: rule,
-    level: LEVELS[RULES[rule].severity],
+    // Not every reader of SARIF honours a suppression.
+    level: finding.severity === "accepted" ? "note" : LEVELS[RULES[rule].severity],
     message: message([headline(finding), ...explanation(finding)].join("\n")),
     locations: [
       { physicalLocation: location && physical(location), logicalLocations: [{ name: subject }] },
@@ -40,11 +42,13 @@ function result(finding: Finding): object {
 }
 
 /** The report as SARIF 2.1.0, for code scanning. */
-export function formatSarif(report: Report): string {
-  const { changes, verdict, bindings, unchecked = [] } = report;
-  const rules = [...new Set(changes.map(({ rule }) => rule))].map((id) => ({
+export function formatSarif(report: Report, shown: readonly Finding[]): string {
+  const { verdict, counts, compared, bindings, unchecked = [] } = report;
+  const rules = [...new Set(shown.map(({ rule }) => rule))].map((id) => ({
     id,
     shortDescription: { text: RULES[id].summary },
+    fullDescription: { text: helpFor(id) },
+    help: { text: helpFor(id) },
     defaultConfiguration: { level: LEVELS[RULES[id].severity] },
   }));
   const invocation = {
@@ -55,10 +59,10 @@ export function formatSarif(report: Report): string {
     })),
   };
   const run = {
+    properties: { verdict, counts, compared, bindings },
     tool: { driver: { name: "misr-bindgen", rules } },
     invocations: [invocation],
-    results: changes.map(result),
-    properties: { verdict, bindings },
+    results: shown.map(result),
   };
   const $schema = "https://json.schemastore.org/sarif-2.1.0.json";
   return `${JSON.stringify({ $schema, version: "2.1.0", runs: [run] }, null, 2)}\n`;

@@ -2,7 +2,10 @@ import picocolors from "picocolors";
 import type { Finding, Report } from "../types.js";
 import {
   conclusion,
+  countsByRule,
+  coverageLines,
   explanation,
+  hiddenLines,
   headline,
   printable,
   surfaceHeadline,
@@ -21,7 +24,7 @@ const COLOURS = {
 const indent = (line: string): string => `    ${line}`;
 
 /** The report for a terminal or a log. */
-export function formatText(report: Report, color: boolean): string {
+export function formatText(report: Report, shown: readonly Finding[], color: boolean): string {
   const paint = picocolors.createColors(color);
 
   function describe(finding: Finding): string[] {
@@ -39,18 +42,24 @@ export function formatText(report: Report, color: boolean): string {
   }
 
   const { changes, bindings = [], verdict } = report;
+  const last = paint.bold(paint[COLOURS[verdict]](conclusion(report)));
+  const scope = [
+    ...coverageLines(report),
+    ...bindings.map(({ name, verdict }) => printable(`Checked ${name}: ${verdict}`)),
+    ...uncheckedLines(report).map((line) => paint.yellow(line)),
+    ...hiddenLines(report, shown),
+  ];
+  // The verdict leads a list of findings, and is always the last line too, which is what a log shows.
+  const brief = changes.length === 0;
   const blocks = [
-    changes.flatMap(describe),
+    brief ? [] : [last, ...countsByRule(report).map(indent), ...scope],
+    shown.flatMap(describe),
     ...bindings.map(({ name, surface }) =>
       surface && surface.bump !== "none"
         ? [paint.bold(surfaceHeadline(name, surface)), ...surfaceLines(surface).map(indent)]
         : [],
     ),
-    [
-      ...bindings.map(({ name, verdict }) => printable(`Checked ${name}: ${verdict}`)),
-      ...uncheckedLines(report).map((line) => paint.yellow(line)),
-      paint.bold(paint[COLOURS[verdict]](conclusion(report))),
-    ],
+    brief ? [...scope, last] : [last],
   ];
   const texts = blocks.map((lines) => lines.join("\n").trimEnd());
   return `${texts.filter(Boolean).join("\n\n")}\n`;
