@@ -1,10 +1,12 @@
 import { statSync } from "node:fs";
 import { compareBinding, type Side } from "../audit/compare-binding.js";
+import { emptiness } from "../audit/compared.js";
 import { diffModels } from "../audit/diff-models.js";
 import { compareTargets } from "../audit/each-target.js";
 import { reportOf } from "../audit/findings.js";
 import type { Report } from "../audit/types.js";
 import { locatorFor, placeIn } from "../audit/locations.js";
+import { readApart } from "../audit/sides/read-apart.js";
 import { loadBinding, type Binding } from "../config/load.js";
 import { InputError } from "../errors.js";
 import { parseTargets } from "../model/targets.js";
@@ -20,25 +22,44 @@ export interface DiffFlags extends TargetFlags, ReportFlags {
 
 const isSnapshot = (file: string): boolean => /\.json$/i.test(file);
 
-/** A side's model for each of its targets. */
-async function readSide(file: string, flags: DiffFlags, binding?: Binding): Promise<Side[]> {
+function checkSide(file: string): void {
   const stats = statSync(file, { throwIfNoEntry: false });
-  if (!stats?.isFile() || /\.([cm]?js|m?ts)$/i.test(file)) {
-    const fault = stats ? "not a header or a snapshot" : "no such file";
-    throw new InputError(`${fault}; diff compares two headers or snapshots`, file);
+  if (stats?.isFile() && !/\.([cm]?js|m?ts)$/i.test(file)) return;
+  const fault = stats ? "not a header or a snapshot" : "no such file";
+  throw new InputError(`${fault}; diff compares two headers or snapshots`, file);
+}
+
+async function readStored(file: string, flags: DiffFlags): Promise<Side[]> {
+  const { readSnapshot, readSnapshots } = await import("../model/read-snapshot.js");
+  const asked = flags.target === undefined ? undefined : parseTargets(flags.target);
+  const models = asked?.map((target) => readSnapshot(file, target)) ?? readSnapshots(file);
+  return models.map((model) => ({ model }));
+}
+
+async function readHeaderSide(binding: Binding): Promise<Side[]> {
+  const sides = await readAsked(binding);
+  for (const notice of sides.flatMap(hostHeaderNotices))
+    warn(`${binding.config.header}: ${notice}`);
+  // The installed library belongs to one release at most, and says nothing of a header's.
+  return sides.map(({ model, notes }) => ({ model: { ...model, library: undefined }, notes }));
+}
+
+/** Each side's model for each of its targets. */
+async function readSides(files: string[], flags: DiffFlags, binding?: Binding): Promise<Side[][]> {
+  files.forEach(checkSide);
+  const headers: Binding[] = [];
+  for (const header of files.filter((file) => !isSnapshot(file))) {
+    // The installed release's headers must not stand in for those of the one being read.
+    headers.push(
+      binding
+        ? { ...binding, kind: "header", config: { ...binding.config, header, home: undefined } }
+        : await loadBinding(header, targetOptions(flags)),
+    );
   }
-  if (isSnapshot(file)) {
-    const { readSnapshot, readSnapshots } = await import("../model/read-snapshot.js");
-    const asked = flags.target === undefined ? undefined : parseTargets(flags.target);
-    const models = asked?.map((target) => readSnapshot(file, target)) ?? readSnapshots(file);
-    return models.map((model) => ({ model }));
-  }
-  // The installed release's headers must not stand in for those of the one being read.
-  const read: Binding = binding
-    ? { ...binding, kind: "header", config: { ...binding.config, header: file, home: undefined } }
-    : await loadBinding(file, targetOptions(flags));
-  const sides = await readAsked(read);
-  for (const notice of sides.flatMap(hostHeaderNotices)) warn(`${file}: ${notice}`);
+  const read = await readApart(headers, readHeaderSide);
+  const sides: Side[][] = [];
+  for (const file of files)
+    sides.push(isSnapshot(file) ? await readStored(file, flags) : read.shift()!);
   return sides;
 }
 
@@ -51,9 +72,10 @@ function matching(sides: Side[], others: readonly Side[], otherFile: string): Si
 export async function runDiff(oldFile: string, newFile: string, flags: DiffFlags): Promise<number> {
   const binding =
     flags.config === undefined ? undefined : await loadBinding(flags.config, targetOptions(flags));
-  const allOld = await readSide(oldFile, flags, binding);
-  const allNext = await readSide(newFile, flags, binding);
+  const [allOld, allNext] = await readSides([oldFile, newFile], flags, binding);
   const [old, next] = [matching(allOld, allNext, newFile), matching(allNext, allOld, oldFile)];
+  const empty = old.map(({ model }) => emptiness(model)).find(Boolean);
+  if (empty) throw new InputError(empty, oldFile);
   const report = binding ? await compareBinding(binding, old, next) : await diffSides(old, next);
   return printReport({ ...report, changes: placeIn(report.changes, newFile) }, flags);
 }
@@ -63,7 +85,7 @@ async function diffSides(old: readonly Side[], next: readonly Side[]): Promise<R
     const one = diffModels(was.model, now.model, { locate: locatorFor(now.notes) });
     return { findings: one.changes, report: one };
   });
-  return { ...report, ...reportOf(findings) };
+  return reportOf(findings, report.compared);
 }
 
 /** Tells what `generate` is changing, when the headers no longer agree with the snapshot. */
