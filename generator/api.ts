@@ -1,3 +1,5 @@
+import { verifyBinary } from "./audit/binary/verify-binary.js";
+import type { BinaryCheck } from "./audit/types.js";
 import { loadBinding, type TargetOptions } from "./config/load.js";
 import type { BindingConfig } from "./config/types.js";
 import { obtainModel, pendingChanges, prepare, type Prepared } from "./generate.js";
@@ -84,24 +86,35 @@ export async function readAbi(target: Target, options: TargetOptions = {}): Prom
 export interface VerifyResult {
   /** How many facts of the model were put to the C compiler. */
   readonly checked: number;
-  /** Those that it contradicts. */
+  /** Those that it contradicts, or that the library's debug information does. */
   readonly failures: readonly { readonly subject: string; readonly message: string }[];
   /** The installed library, and the declared symbols that it lacks. */
   readonly library: Installed;
+  /** How far the library's debug information was checked. Absent if there is no library. */
+  readonly binary?: BinaryCheck;
 }
 
-/** Has the C compiler confirm a target's model, and looks its symbols up in the library. */
+/** Has the C compiler confirm a target's model, and holds the library's symbols and debug information against it. */
 export async function verify(target: Target, options: TargetOptions = {}): Promise<VerifyResult> {
   const binding = await loadBinding(target, options);
   const all = await readAsked(binding);
   for (const { model, notes } of all) refuseEmpty(model, notes, binding.file);
   const results = all.map(({ model, request }) => verifyModel(model, request));
+  const model = preferHost(all.map((read) => read.model));
+  const library = inspectLibrary(binding.config, model);
+  const built = library.found
+    ? await verifyBinary(binding.config, library.file, { model })
+    : undefined;
+  const contradicted = built?.findings.map(({ subject, message }) => ({ subject, message })) ?? [];
   return {
     checked: results.reduce((sum, { checked }) => sum + checked, 0),
-    failures: results.flatMap(({ failures }, i) => {
-      const on = all.length > 1 ? ` (on ${all[i].model.target})` : "";
-      return failures.map(({ subject, message }) => ({ subject, message: message + on }));
-    }),
-    library: inspectLibrary(binding.config, preferHost(all.map(({ model }) => model))),
+    failures: results
+      .flatMap(({ failures }, i) => {
+        const on = all.length > 1 ? ` (on ${all[i].model.target})` : "";
+        return failures.map(({ subject, message }) => ({ subject, message: message + on }));
+      })
+      .concat(contradicted),
+    library,
+    binary: built?.binary,
   };
 }

@@ -9,11 +9,12 @@ import type { AbiModel } from "../model/types.js";
 import { comparesModels, markAccepted, staleAcceptances } from "./accept.js";
 import { findClashes, symbolsOf } from "./clashes.js";
 import type { BindingDrift } from "./compare-binding.js";
+import { declarationsIn, emptiness } from "./compared.js";
 import { reportOf, verdictOf } from "./findings.js";
 import { judgeTargets } from "./judge-targets.js";
 import { libraryFindings } from "./library-findings.js";
 import { fromHere, placeIn } from "./locations.js";
-import type { Finding, Report, Unchecked } from "./types.js";
+import type { BinaryCheck, Finding, Report, Unchecked } from "./types.js";
 
 /** How to audit. */
 export interface AuditOptions extends TargetOptions {
@@ -27,7 +28,10 @@ interface Audited extends BindingDrift {
   readonly binding: Binding;
   /** From the headers or, failing that, the snapshot. */
   readonly model?: AbiModel;
+  /** Absent if it could not be compared. */
+  readonly snapshot?: AbiModel;
   readonly libraryChecked?: boolean;
+  readonly binary?: BinaryCheck;
   readonly unchecked?: Unchecked;
   /** Targets of the snapshot that could not be checked, though others were. */
   readonly unjudged?: readonly Unchecked[];
@@ -46,16 +50,30 @@ async function auditOne(binding: Binding, named: boolean, options: AuditOptions)
     }
     const stored = readSnapshots(baseline);
     snapshot = preferHost(stored);
+    const empty = emptiness(snapshot);
+    if (empty) throw new InputError(`the snapshot ${empty}`, file);
     const judged = await judgeTargets(binding, stored);
     const { findings, surface, installed, unjudged } = judged;
     snapshot = judged.snapshot;
     // For a bare header the library's name is only a guess, unless --lib gives it.
     const known = config.library !== undefined && (kind !== "header" || options.lib !== undefined);
-    const library = known ? libraryFindings(config, snapshot, installed.model) : [];
+    const { findings: library = [], binary } = known
+      ? await libraryFindings(config, snapshot, installed)
+      : {};
     const libraryChecked = known && !library.some(({ rule }) => rule === "library-not-checked");
     const { model } = installed;
     const all = [...findings, ...library];
-    return { name, binding, model, findings: all, surface, libraryChecked, unjudged };
+    return {
+      name,
+      binding,
+      model,
+      snapshot,
+      findings: all,
+      surface,
+      libraryChecked,
+      binary,
+      unjudged,
+    };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const reason = error.file === name ? error.message.slice(`${name}: `.length) : error.message;
@@ -67,6 +85,7 @@ async function auditOne(binding: Binding, named: boolean, options: AuditOptions)
 /** Whether this audit could have found what an entry of `one`'s config accepts. */
 function lookedFor(one: Audited, all: readonly Audited[], entry: AcceptedFinding): boolean {
   if (one.unchecked) return false;
+  if (entry.rule === "binary-mismatch") return one.binary?.compared !== undefined;
   if (entry.rule !== "symbol-clash") return comparesModels(entry) || one.libraryChecked === true;
   const declares = ({ model }: Audited): boolean => !!model && symbolsOf(model).has(entry.subject);
   return !declares(one) || all.some((other) => other !== one && declares(other));
@@ -103,9 +122,12 @@ export async function auditBindings(
     place(markAccepted([finding], between.flatMap(acceptOf)), between[0]),
   );
   return {
-    ...reportOf([...own.flat(), ...shared]),
-    bindings: all.flatMap(({ name, surface, unchecked }, i) =>
-      unchecked ? [] : [{ name, verdict: verdictOf(own[i]), surface }],
+    ...reportOf(
+      [...own.flat(), ...shared],
+      declarationsIn(...all.flatMap(({ snapshot }) => snapshot ?? [])),
+    ),
+    bindings: all.flatMap(({ name, surface, binary, unchecked }, i) =>
+      unchecked ? [] : [{ name, verdict: verdictOf(own[i]), surface, ...(binary && { binary }) }],
     ),
     unchecked: all.flatMap(({ unchecked, unjudged }) => unchecked ?? unjudged ?? []),
   };

@@ -1,3 +1,5 @@
+import { verifyBinary } from "../audit/binary/verify-binary.js";
+import { binaryLine } from "../audit/formats/lines.js";
 import { loadBinding, type Binding } from "../config/load.js";
 import { InputError } from "../errors.js";
 import { inspectLibrary } from "../library.js";
@@ -9,8 +11,9 @@ import { readAsked } from "../targets/read.js";
 import { verifyModel } from "../verify/verify.js";
 import { counted, say, targetOptions, warn, type TargetFlags } from "./common.js";
 
-/** Looks every symbol up in the library, and gives the number of faults. */
-function verifySymbols({ config, file, kind }: Binding, model: AbiModel, named: boolean): number {
+/** Looks every symbol up in the library, checks its debug information, and gives the number of faults. */
+async function verifyLibrary(binding: Binding, model: AbiModel, named: boolean): Promise<number> {
+  const { config, file, kind } = binding;
   const symbols = [...model.functions, ...model.variables].filter(({ shim }) => !shim).length;
   if (symbols === 0) return 0;
   const library = isHost(model.target) ? inspectLibrary(config, model) : undefined;
@@ -34,7 +37,10 @@ function verifySymbols({ config, file, kind }: Binding, model: AbiModel, named: 
   say(
     `${config.name}: ${library.file} exports ${counted(exported, "declared symbol")}${library.missing.length > 0 ? ` and lacks ${library.missing.length}` : ""}`,
   );
-  return faults.length;
+  const { binary, findings } = await verifyBinary(config, library.file, { model });
+  for (const { subject, message } of findings) warn(`${file}: ${subject}: ${message}`);
+  say(binaryLine(config.name, binary));
+  return faults.length + findings.length;
 }
 
 export async function runVerify(target: string, flags: TargetFlags): Promise<number> {
@@ -52,7 +58,7 @@ export async function runVerify(target: string, flags: TargetFlags): Promise<num
     const verdict = failures.length === 0 ? "confirms all" : `contradicts ${failures.length} of`;
     const facts = counted(checked, "fact");
     say(`${binding.config.name}: the C compiler ${verdict} ${facts} of the model${on}`);
-    faults += failures.length + verifySymbols(binding, model, flags.lib !== undefined);
+    faults += failures.length + (await verifyLibrary(binding, model, flags.lib !== undefined));
   }
   return faults > 0 ? 1 : 0;
 }
