@@ -63,8 +63,19 @@ async function buoy(settings = {}) {
 describe("the headers", () => {
   it("pass when nothing changed", async () => {
     expect(await (await buoy()).audit("any")).toEqual({
-      ...{ status: 0, verdict: "none", changes: [], unchecked: [] },
-      bindings: [{ name: "buoy", verdict: "none", surface: { bump: "none", changes: [] } }],
+      ...{ status: 0, verdict: "none", changes: [], unchecked: [], counts: {} },
+      compared: { functions: 4, variables: 0, records: 1, enums: 0, constants: 1 },
+      bindings: [
+        {
+          name: "buoy",
+          verdict: "none",
+          surface: { bump: "none", changes: [] },
+          binary: {
+            file: expect.any(String),
+            reason: expect.stringContaining("no debug information"),
+          },
+        },
+      ],
     });
   });
 
@@ -122,7 +133,7 @@ describe("the headers", () => {
     const { status, stdout } = run("audit", "buoy.h", "--out", "here", "--format", "github");
     expect(status).toBe(1);
     expect(stdout).toMatch(
-      /^::error file=buoy.h,line=5,title=buoy breaking parameters-reordered::/,
+      /^::error file=buoy.h,line=5,title=buoy breaking parameters-reordered::/m,
     );
   });
 });
@@ -154,7 +165,9 @@ describe("the config", () => {
     lib.edit("const char *buoy_version", "int buoy_version");
     const report = await lib.audit();
     expect(report.changes.map(({ rule }) => rule)).toContain("config-rejected");
-    expect(report.bindings).toEqual([{ name: "buoy", verdict: "breaking" }]);
+    expect(report.bindings).toMatchObject([
+      { name: "buoy", verdict: "breaking", surface: undefined },
+    ]);
   });
 
   it("can accept a finding, and is told when that is stale", async () => {
@@ -276,7 +289,7 @@ describe("an upgrade", () => {
     expect(read("abi.json")).toBe(before);
     const upgrade = lib.run("generate", "buoy.json");
     expect(upgrade.status).toBe(0);
-    expect(upgrade.stdout).toContain(report);
+    expect(upgrade.stdout).toContain(report.replace(/^Library of .*\n/m, ""));
     expect(read("generated/buoy/buoy.ts")).toContain("quality");
     expect(await lib.audit()).toMatchObject({ status: 0, changes: [] });
     expect(lib.run("generate", "buoy.json").stdout).not.toContain("Verdict");
@@ -302,7 +315,9 @@ describe("diff", () => {
   it("colours text only when asked, off a terminal", () => {
     const dir = project({ "a.h": "int f(void);" });
     const output = (env) => cli(["diff", "a.h", "a.h"], { cwd: dir, env }).stdout;
-    expect(output({ CI: "1", FORCE_COLOR: undefined })).toBe("Verdict: none (no changes)\n");
+    expect(output({ CI: "1", FORCE_COLOR: undefined })).toBe(
+      "Compared 1 function\nVerdict: none (no changes)\n",
+    );
     expect(output({ FORCE_COLOR: "1", NO_COLOR: "" })).toContain("\x1b[32m");
   });
 

@@ -19,6 +19,7 @@ const reportWith = (text) => ({
   ...reportOf([
     finding("field-added", text, text, {
       ...{ affects: [text], details: [text], old: text, new: text, binding: text },
+      accept: [{ rule: "field-added", subject: text, member: text }],
       layout: { old: layout("a"), new: layout(text) },
       location: { file: `include/${text.toWellFormed()}.h`, line: 3 },
     }),
@@ -30,6 +31,7 @@ const reportWith = (text) => ({
     {
       name: text,
       verdict: "breaking",
+      binary: { file: text, reason: text },
       surface: {
         bump: "major",
         changes: [{ module: "index.ts", name: text, change: "changed", bump: "major", old: text }],
@@ -46,6 +48,10 @@ describe("text", () => {
       `typedef struct { int id; ${extra} int depth : 9; } fix; fix f(void);`;
     expect(formatReport(diff(source(""), source("int quality;")))).toBe(
       [
+        "Verdict: breaking (1 breaking)",
+        "    1 field-added (breaking)",
+        "Compared 1 function, 1 record",
+        "",
         "breaking    fix: added quality (int) at offset 4 [field-added]",
         "    - size 8 → 12 bytes",
         "    - moves depth",
@@ -54,6 +60,7 @@ describe("text", () => {
         "    +                      |   4  quality: int",
         "    ~ 4.0  depth: int:9    | 8.0  depth: int:9",
         "    affects f",
+        '    to accept: { "rule": "field-added", "subject": "fix", "member": "quality", "new": "quality (int) at offset 4", "reason": "" },',
         "",
         "Verdict: breaking (1 breaking)",
         "",
@@ -92,6 +99,27 @@ describe("text", () => {
   });
 });
 
+describe.each(["text", "json", "markdown", "sarif", "junit", "github"])("%s", (format) => {
+  const report = () => diff("int gone(void), kept(void);", "int kept(void), fresh(void);");
+
+  it("gives the verdict, the counts and how much was compared before any finding", () => {
+    const text = formatReport(report(), { format });
+    const head = text.slice(0, text.indexOf("gone"));
+    expect(head).toMatch(/verdict\W+breaking/i);
+    expect(head).toMatch(/1 function-added|"function-added": 1/);
+    expect(head).toMatch(/Compared 2 functions|"functions": 2/);
+  });
+
+  it("can hide the compatible findings, but still counts them and shows those that fail", () => {
+    const hidden = formatReport(report(), { format, hideCompatible: true });
+    expect(hidden).not.toContain("fresh");
+    expect(hidden).toMatch(/1 function-added|"function-added": 1/);
+    expect(formatReport(report(), { format, hideCompatible: true, failOn: "any" })).toContain(
+      "fresh",
+    );
+  });
+});
+
 it("JSON holds the report exactly", () => {
   expect(JSON.parse(formatReport(hostile, { format: "json" }))).toEqual(hostile);
 });
@@ -120,7 +148,10 @@ describe("JUnit", () => {
 
   it("is XML in which names stay text", () => {
     expect(elements(hostile).map(({ tag }) => tag)).toEqual(elements(tame).map(({ tag }) => tag));
-    expect(elements(hostile)[2]).toMatchObject({ classname: SHOWN, name: `field-added ${SHOWN}` });
+    expect(elements(hostile).find(({ tag }) => tag === "testcase")).toMatchObject({
+      classname: SHOWN,
+      name: `field-added ${SHOWN}`,
+    });
   });
 
   it("fails the cases that fail the command", () => {
@@ -140,16 +171,34 @@ describe("GitHub annotations", () => {
     formatReport(report, { format: "github", failOn })
       .trimEnd()
       .split(/[\r\n]/);
-  const levels = (...args) => lines(...args).map((line) => /^::(\w+) /.exec(line)?.[1]);
+  const levels = (...args) => lines(...args).flatMap((line) => /^::(\w+) /.exec(line)?.[1] ?? []);
 
   it("has one command for each finding", () => {
-    const rest = ["notice", "notice", "error", undefined];
-    expect(levels(hostile)).toEqual(["error", "warning", "notice", ...rest]);
-    expect(levels(hostile, "any")).toEqual(["error", "error", "error", ...rest]);
+    expect(levels(hostile).join(" ")).toBe("error error warning notice notice notice");
+    expect(levels(hostile, "any").join(" ")).toBe("error error error error notice notice");
+    expect(lines(hostile)).toHaveLength(lines(tame).length);
+  });
+
+  it("keeps to ten of a level, and logs the rest", () => {
+    const many = (rule, n) =>
+      Array.from({ length: n }, (_, i) =>
+        finding(rule, `${rule}${i}`, "##[error]" + "x".repeat(i && 5000)),
+      );
+    const report = reportOf([...many("function-removed", 25), ...many("function-added", 10)]);
+    expect(levels(report)).toEqual([...Array(10).fill("error"), ...Array(10).fill("notice")]);
+    const commands = lines(report).filter((line) => line.startsWith("::"));
+    const log = lines(report).filter((line) => !line.startsWith("::"));
+    expect(commands[9]).toContain("title=16 more");
+    for (const line of commands)
+      expect(decodeURIComponent(line.split("::")[2]).length).toBeLessThanOrEqual(4096);
+    expect(log.join().match(/function-removed\d+/g)).toHaveLength(16);
+    expect(log.join()).not.toContain("##[");
   });
 
   it("keeps names as text", () => {
-    const [, properties, data] = /^::error (.*?)::(.*)$/.exec(lines(hostile)[0]);
+    const [, properties, data] = /^::error (.*?)::(.*)$/.exec(
+      lines(hostile).find((line) => line.startsWith("::error file")),
+    );
     const pairs = properties.split(",").map((pair) => /^(\w+)=(.*)$/.exec(pair).slice(1));
     expect(pairs.map(([key]) => key)).toEqual(["file", "line", "title"]);
     expect(decodeURIComponent(pairs[2][1])).toBe(`${SHOWN} breaking field-added`);
@@ -178,7 +227,9 @@ describe("SARIF", () => {
 
   it("has levels, places and suppressions", () => {
     const [run] = JSON.parse(sarif(tame)).runs;
-    expect(run.results.map(({ level }) => level)).toEqual(["error", "warning", "note", "error"]);
+    expect(run.results.map(({ level }) => level)).toEqual(["error", "warning", "note", "note"]);
+    for (const { help, shortDescription } of run.tool.driver.rules)
+      expect(help.text).toMatch(new RegExp(`^${shortDescription.text}\\. \\w`));
     expect(run.tool.driver.rules.map(({ id }) => id)).toEqual(run.results.map((r) => r.ruleId));
     expect(run.results[0].locations[0].physicalLocation).toEqual({
       artifactLocation: { uri: "include/name.h" },

@@ -56,7 +56,27 @@ export const RULE_CASES = {
     ["union u { int a; }; void f(union u v);", "union u { int a; float b; }; void f(union u v);", "u", "added b"],
     ["struct s { int t; union { int a; }; };", "struct s { int t; union { int a; short b; }; };", "s", "added b"],
   ],
-  "reserved-field-used": [["struct s { int a, reserved1; };", "struct s { int a, flags; };", "s", "now flags"]],
+  "reserved-field-used": [
+    ["struct s { int a, reserved1; };", "struct s { int a, flags; };", "s", "now flags"],
+    ["struct s { int st_a, st_reserved1; };", "struct s { int st_a, st_flags; };", "s", "now st_flags"],
+    ["struct s { int a, f_spare[4], z; };", "struct s { int a, q, f_spare[3], z; };", "s", "added q (int) at offset 4"],
+    ["struct s { long a; int dwReserved[4]; };", "struct s { long a; int dwReserved[2]; double q; };", "s", "added q"],
+    ["struct s { void *reserved1; };", "struct s { const char *name; };", "s", "added name"],
+    ["struct s { unsigned a : 1, reserved : 31; };", "struct s { unsigned a : 1, b : 2, reserved : 29; };", "s", "added b (unsigned int:2) at bit 1"],
+    ["struct s { unsigned a : 1, : 31; };", "struct s { unsigned a : 1, b : 2, : 29; };", "s", "added b"],
+    ["struct s { int a; char _pad[4]; }; void f(struct s v);", "struct s { int a; int b; }; void f(struct s v);", "s", "added b"],
+    ["struct s { union { void *unused[2]; int n; } u; int z; };", "struct s { union { void *unused; int n; } u; void *more; int z; };", "s", "added more"],
+  ],
+  "union-overlaid": [
+    ["struct s { int x, y; long z; };", "struct s { union { struct { int x, y; }; long both; }; long z; };", "s", "added both"],
+    ["struct s { void *heap_node[3]; };", "struct s { union { void *heap[3]; long n; } node; };", "s", "heap_node is now node.heap"],
+    ["struct s { int v; };", "struct s { union { int whole; float real; } v; };", "s", "field v"],
+    ["struct s { int x, y; };", "union s { struct { int x, y; }; int both[2]; };", "s", "added both"],
+  ],
+  "private-field-changed": [
+    ["struct x__io { void (*cb)(void); }; struct s { struct x__io io; };", "struct x__io { long bits; }; struct s { struct x__io io; };", "x__io", "added bits"],
+  ],
+  "placeholder-made-opaque": [["struct s { int dummy; }; void f(struct s *p);", "struct s; void f(struct s *p);", "s", "opaque struct"]],
 
   "enum-renumbered": [
     ["enum e { A, B, C };", "enum e { A, X, B, C };", "e", "inserted X; 2 enumerators moved: B, C"],
@@ -78,6 +98,14 @@ export const RULE_CASES = {
     ["enum { A = 1 };", "enum { NONE, A };", "(A)", "added NONE = 0"],
   ],
 
+  "count-changed": [
+    ...["K_COUNT", "K_NUM_KINDS", "NUM_KINDS", "K_NEXT", "kCount"].map(
+      (name) => [`enum kind { K_A, K_B, ${name} };`, `enum kind { K_A, K_B, K_C, ${name} };`, "kind", `added K_C = 2; ${name}: 2 → 3`],
+    ),
+    ["enum e { A, E_COUNT, WIDE = 0x7fffffff };", "enum e { A, B, E_COUNT, WIDE = 0x7fffffff };", "e", "E_COUNT: 1 → 2"],
+    ["#define O_A 2\n#define O_B 4\n#define O_NEXT 6\n", "#define O_A 2\n#define O_B 4\n#define O_NEXT 8\n", "O_NEXT", "6 → 8"],
+  ],
+
   "typedef-changed": [
     ["typedef int id; struct s { id a; int b; }; id f(id *v);", "typedef long long id; struct s { id a; int b; }; id f(id *v);", "id", "int → long long"],
     ["typedef float real; typedef real *row; void f(row a, real b);", "typedef double real; typedef real *row; void f(row a, real b);", "real", "float → double"],
@@ -95,6 +123,13 @@ export const RULE_CASES = {
     ["void f(double *v);", "void f(double v[3]);", "f", "double[3]"],
     ["char *f(void);", "const char *f(void);", "f", "const char *"],
     ["enum e { A = 1 };", "#define A 1\n", "e", "elsewhere"],
+    ["struct s { double at[2]; };", "struct s { struct { double x, y; } at; };", "s", "double[2] → s.at"],
+    ["struct s { int x, y; };", "struct s { struct { int x, y; } at; };", "s", "x is now at.x"],
+    ["struct s { int a[6]; };", "struct s { int a[2][3]; };", "s", "int[6] → int[2][3]"],
+    ["struct s { char id[8]; };", "struct s { unsigned char id[8]; };", "s", "unsigned char[8]"],
+    ["struct s { void *p; };", "#include <stdint.h>\nstruct s { uintptr_t p; };", "s", "void * → unsigned long"],
+    ["struct s { long uid; };", "struct s { unsigned long uid; };", "s", "long → unsigned long"],
+    ["struct h; typedef void *file; int f(file a), g(file b), k(struct h *);", "struct h; typedef struct h *file; int f(file a), g(file b), k(struct h *);", "file", "void * → h *"],
   ],
 
   "function-removed": [
@@ -106,6 +141,10 @@ export const RULE_CASES = {
     [F, "double f(int n);", "f", "int → double"],
     [F, "unsigned f(int n);", "f", "unsigned int"],
     [F, "void f(int n);", "f", "void"],
+  ],
+  "result-added": [
+    ["void f(int n);", F, "f", "void → int"],
+    ["void f(int n);", "double f(int n);", "f", "void → double"],
   ],
   "parameter-count-changed": [
     [F, "int f(int m, int n);", "f", "takes 2 parameters, not 1"],
@@ -151,6 +190,11 @@ export const RULE_CASES = {
 
   "variable-removed": [[`extern int v; ${F}`, F, "v", "no longer declared"]],
   "variable-type-changed": [["extern float v;", "extern double v;", "v", "float → double"]],
+  "variable-made-const": [
+    ["extern int v;", "extern const int v;", "v", "int → const int"],
+    ["extern int v[3];", "extern const int v[3];", "v", "const int[3]"],
+    ["extern char *v;", "extern char *const v;", "v", "const"],
+  ],
   "variable-added": [[F, `extern int v; ${F}`, "v", "int"]],
 
   "constant-changed": [
@@ -169,9 +213,15 @@ export const RULE_CASES = {
   "constant-removed": [[`#define K 2\n${F}`, F, "K", "no longer declared"]],
   "constant-added": [[F, `#define K 2\n${F}`, "K", "a new constant, 2"]],
   "table-extended": [["#define K { {1, 2} }\n", "#define K { {1, 2}, {3, 4} }\n", "K", "1 more item"]],
+  "abi-version-changed": ["L_ABI_VERSION", "L_SO_VERSION", "L_SOVERSION", "L_VER_SONUM", "L_ABI", "L_SHLIB_VERSION", "L_VERSION_ABI"].map(
+    (name) => [`#define ${name} 1\n`, `#define ${name} 2\n`, name, "1 → 2"],
+  ),
   "version-changed": [
+    ["enum { L_VERSION_MAJOR = 1, L_VERSION_MINOR = 2 };", "enum { L_VERSION_MAJOR = 1, L_VERSION_MINOR = 3 };", "(L_VERSION_MAJOR)", "L_VERSION_MINOR: 2 → 3"],
+    ["static const int lib_version = 104;", "static const int lib_version = 105;", "lib_version", "104 → 105"],
+    ["#define MY_LIB_OK 0\n#define MY_LIB_VERSION 7\nint my_lib_a(void), my_lib_b(void);", "#define MY_LIB_OK 0\n#define MY_LIB_VERSION 8\nint my_lib_a(void), my_lib_b(void);", "MY_LIB_VERSION", "7 → 8"],
     ['#define LIB_VERSION "1.4.5"\n', '#define LIB_VERSION "1.5.0"\n', "LIB_VERSION", '"1.4.5" → "1.5.0"'],
-    ...["ZLIB_VERNUM", "LIB_VER_MINOR", "LIB_MAJOR_VERSION", "LIB_VERSION_NUMBER", "LibVersion"].map(
+    ...["ZLIB_VERNUM", "LIB_VER_MINOR", "LIB_MAJOR_VERSION", "LIB_VERSION_NUMBER", "LibVersion", "LIB_VERSION_ID", "LIB_REVISION", "H5_VERS_RELEASE", "LIB_BUILD_TYPE"].map(
       (name) => [`#define ${name} 1\n`, `#define ${name} 2\n`, name, "1 → 2"],
     ),
     ["#define L_MAJOR 1\n#define L_MINOR 0\n#define L_PATCH 0\n", "#define L_MAJOR 1\n#define L_MINOR 1\n#define L_PATCH 0\n", "L_MINOR", "0 → 1"],

@@ -5,6 +5,7 @@ import { diffModels } from "../../generator/audit/diff-models.js";
 import { RULES } from "../../generator/audit/rules.js";
 import { root } from "../support/paths.js";
 import { HARMLESS, RULE_CASES } from "./rule-cases.js";
+import { NEAR_MISSES } from "./near-misses.js";
 import { diff, found, modelOf } from "./support.js";
 
 const manual = readFileSync(join(root, "docs", "auditing.md"), "utf8");
@@ -34,7 +35,13 @@ it("target-changed", () => {
 });
 
 it.each(Object.entries(HARMLESS))("finds nothing in %s", (_, [old, next]) => {
-  expect(diff(old, next)).toEqual({ verdict: "none", changes: [] });
+  expect(diff(old, next)).toMatchObject({ verdict: "none", changes: [] });
+});
+
+it.each(Object.entries(NEAR_MISSES))("is not misled by %s", (_, [old, next, expected]) => {
+  const report = diff(old, next);
+  expect(report.verdict).toBe("breaking");
+  expect(found(report)).toContain(expected);
 });
 
 it("has a row in the manual for every rule, and no other", () => {
@@ -43,7 +50,7 @@ it("has a row in the manual for every rule, and no other", () => {
 });
 
 it("has a test for every rule", () => {
-  const others = ["rules", "causes", "audit"]
+  const others = ["rules", "causes", "audit", "policy", "binary"]
     .map((name) => readFileSync(join(root, "test", "audit", `${name}.test.ts`), "utf8"))
     .join();
   const untested = Object.keys(RULES).filter((r) => !RULE_CASES[r] && !others.includes(`"${r}`));

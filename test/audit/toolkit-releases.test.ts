@@ -105,7 +105,7 @@ it("audits the built-ins that are installed, names the rest, and finds the for_i
   const { status, stdout } = cli(["audit", "--format", "json"], { env });
   const report = JSON.parse(stdout);
   expect(status).toBe(0);
-  expect(report.bindings.map(({ name }) => name)).toEqual(["gctp", "netcdf"]);
+  expect(report.bindings.map(({ name }) => name)).toEqual(["gctp", "hdfeos", "netcdf"]);
   expect(report.unchecked).toMatchObject([{ name: "misr", required: false }]);
   expect(report.changes.find(({ subject }) => subject === "for_init")).toMatchObject({
     rule: "symbol-clash",
