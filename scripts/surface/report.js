@@ -2,7 +2,9 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { commandLines } from "./commands.js";
+import { environmentLines } from "./environment.js";
 import { readExports } from "./exports.js";
+import { templateLines } from "./templates.js";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
 
@@ -16,7 +18,10 @@ export function currentSurface() {
       .toSorted((a, b) => (a.name < b.name ? -1 : 1))
       .flatMap(({ lines }) => lines.map((line) => `${path} ${line}`)),
   );
-  return { entries, lines: [...commandLines(root), ...exported] };
+  return {
+    entries,
+    lines: [...commandLines(root), ...environmentLines(root), ...templateLines(root), ...exported],
+  };
 }
 
 /** The lines of the committed report that `lines` lacks, and the other way round. */

@@ -49,7 +49,7 @@ export function compileLibrary(library, sources, flags = []) {
 }
 
 /** Writes JavaScript beside each TypeScript file in a folder. */
-function transpile(dir) {
+export function transpile(dir) {
   for (const name of readdirSync(dir).filter((file) => file.endsWith(".ts"))) {
     const { code } = transformSync(readFileSync(join(dir, name), "utf8"), {
       loader: "ts",
