@@ -178,7 +178,8 @@ function like_alberforint(c_name: string) {
     safeInt64,
     [float64, float64, float64, float64, float64, float64, float64, float64],
   ]);
-  return function c_call(
+
+  function c_call(
     rMaj: number,
     rMin: number,
     lat1: number,
@@ -192,7 +193,9 @@ function like_alberforint(c_name: string) {
     if (status !== 0) {
       throw failure(status, c_name, { rMaj, rMin, lat1, lat2, lon0, lat0, falseEast, falseNorth });
     }
-  };
+  }
+
+  return c_call;
 }
 
 const call_alberforint = /* @__PURE__ */ like_alberforint("alberforint");
@@ -251,13 +254,16 @@ function like_alberfor(c_name: string) {
     safeInt64,
     [float64, float64, pointer, pointer],
   ]);
-  return function c_call(lon: number, lat: number): { x: number; y: number } {
+
+  function c_call(lon: number, lat: number): { x: number; y: number } {
     const frame = rt.frame(16);
     const { view } = frame;
     const status = native.call(lon, lat, frame.at(0), frame.at(8));
     if (status !== 0) throw failure(status, c_name, { lon, lat });
     return { x: view.getFloat64(0, true), y: view.getFloat64(8, true) };
-  };
+  }
+
+  return c_call;
 }
 
 const call_alberfor = /* @__PURE__ */ like_alberfor("alberfor");
@@ -342,13 +348,16 @@ function like_alberinv(c_name: string) {
     safeInt64,
     [float64, float64, pointer, pointer],
   ]);
-  return function c_call(x: number, y: number): { lon: number; lat: number } {
+
+  function c_call(x: number, y: number): { lon: number; lat: number } {
     const frame = rt.frame(16);
     const { view } = frame;
     const status = native.call(x, y, frame.at(0), frame.at(8));
     if (status !== 0) throw failure(status, c_name, { x, y });
     return { lon: view.getFloat64(0, true), lat: view.getFloat64(8, true) };
-  };
+  }
+
+  return c_call;
 }
 
 const call_alberinv = /* @__PURE__ */ like_alberinv("alberinv");
@@ -381,10 +390,13 @@ function like_alconforint(c_name: string) {
     safeInt64,
     [float64, float64, float64, float64],
   ]);
-  return function c_call(rMaj: number, rMin: number, falseEast: number, falseNorth: number): void {
+
+  function c_call(rMaj: number, rMin: number, falseEast: number, falseNorth: number): void {
     const status = native.call(rMaj, rMin, falseEast, falseNorth);
     if (status !== 0) throw failure(status, c_name, { rMaj, rMin, falseEast, falseNorth });
-  };
+  }
+
+  return c_call;
 }
 
 const call_alconforint = /* @__PURE__ */ like_alconforint("alconforint");
@@ -513,7 +525,8 @@ function like_azimforint(c_name: string) {
     safeInt64,
     [float64, float64, float64, float64, float64],
   ]);
-  return function c_call(
+
+  function c_call(
     rMaj: number,
     centerLon: number,
     centerLat: number,
@@ -524,7 +537,9 @@ function like_azimforint(c_name: string) {
     if (status !== 0) {
       throw failure(status, c_name, { rMaj, centerLon, centerLat, falseEast, falseNorth });
     }
-  };
+  }
+
+  return c_call;
 }
 
 const call_azimforint = /* @__PURE__ */ like_azimforint("azimforint");
@@ -1132,7 +1147,8 @@ function like_eqconforint(c_name: string) {
     safeInt64,
     [float64, float64, float64, float64, float64, float64, float64, float64, safeInt64],
   ]);
-  return function c_call(
+
+  function c_call(
     rMaj: number,
     rMin: number,
     lat1: number,
@@ -1161,7 +1177,9 @@ function like_eqconforint(c_name: string) {
         { rMaj, rMin, lat1, lat2, centerLon, centerLat, falseEast, falseNorth, mode },
       );
     }
-  };
+  }
+
+  return c_call;
 }
 
 const call_eqconforint = /* @__PURE__ */ like_eqconforint("eqconforint");
@@ -1326,7 +1344,8 @@ function like_equiforint(c_name: string) {
     safeInt64,
     [float64, float64, float64, float64, float64],
   ]);
-  return function c_call(
+
+  function c_call(
     rMaj: number,
     centerLon: number,
     lat1: number,
@@ -1337,7 +1356,9 @@ function like_equiforint(c_name: string) {
     if (status !== 0) {
       throw failure(status, c_name, { rMaj, centerLon, lat1, falseEast, falseNorth });
     }
-  };
+  }
+
+  return c_call;
 }
 
 const call_equiforint = /* @__PURE__ */ like_equiforint("equiforint");
@@ -1772,7 +1793,8 @@ function like_gnomforint(c_name: string) {
     safeInt64,
     [float64, float64, float64, float64, float64],
   ]);
-  return function c_call(
+
+  function c_call(
     r: number,
     centerLong: number,
     centerLat: number,
@@ -1783,7 +1805,9 @@ function like_gnomforint(c_name: string) {
     if (status !== 0) {
       throw failure(status, c_name, { r, centerLong, centerLat, falseEast, falseNorth });
     }
-  };
+  }
+
+  return c_call;
 }
 
 const call_gnomforint = /* @__PURE__ */ like_gnomforint("gnomforint");
@@ -1919,10 +1943,13 @@ export function gnominv(x: number, y: number): { lon: number; lat: number } {
 /** Gives the call of any C function of this shape. Its arguments have been checked. */
 function like_goodforint(c_name: string) {
   const native = /* @__PURE__ */ library.function(c_name, () => [safeInt64, [float64]]);
-  return function c_call(r: number): void {
+
+  function c_call(r: number): void {
     const status = native.call(r);
     if (status !== 0) throw failure(status, c_name, { r });
-  };
+  }
+
+  return c_call;
 }
 
 const call_goodforint = /* @__PURE__ */ like_goodforint("goodforint");
@@ -2023,7 +2050,8 @@ function like_gvnspforint(c_name: string) {
     safeInt64,
     [float64, float64, float64, float64, float64, float64],
   ]);
-  return function c_call(
+
+  function c_call(
     r: number,
     h: number,
     centerLong: number,
@@ -2035,7 +2063,9 @@ function like_gvnspforint(c_name: string) {
     if (status !== 0) {
       throw failure(status, c_name, { r, h, centerLong, centerLat, falseEast, falseNorth });
     }
-  };
+  }
+
+  return c_call;
 }
 
 const call_gvnspforint = /* @__PURE__ */ like_gvnspforint("gvnspforint");
@@ -2182,15 +2212,13 @@ function like_hamforint(c_name: string) {
     safeInt64,
     [float64, float64, float64, float64],
   ]);
-  return function c_call(
-    r: number,
-    centerLong: number,
-    falseEast: number,
-    falseNorth: number,
-  ): void {
+
+  function c_call(r: number, centerLong: number, falseEast: number, falseNorth: number): void {
     const status = native.call(r, centerLong, falseEast, falseNorth);
     if (status !== 0) throw failure(status, c_name, { r, centerLong, falseEast, falseNorth });
-  };
+  }
+
+  return c_call;
 }
 
 const call_hamforint = /* @__PURE__ */ like_hamforint("hamforint");
@@ -2649,7 +2677,8 @@ function like_lamccforint(c_name: string) {
     safeInt64,
     [float64, float64, float64, float64, float64, float64, float64, float64],
   ]);
-  return function c_call(
+
+  function c_call(
     rMaj: number,
     rMin: number,
     lat1: number,
@@ -2663,7 +2692,9 @@ function like_lamccforint(c_name: string) {
     if (status !== 0) {
       throw failure(status, c_name, { rMaj, rMin, lat1, lat2, cLon, cLat, falseEast, falseNorth });
     }
-  };
+  }
+
+  return c_call;
 }
 
 const call_lamccforint = /* @__PURE__ */ like_lamccforint("lamccforint");
@@ -2822,7 +2853,8 @@ function like_merforint(c_name: string) {
     safeInt64,
     [float64, float64, float64, float64, float64, float64],
   ]);
-  return function c_call(
+
+  function c_call(
     rMaj: number,
     rMin: number,
     centerLon: number,
@@ -2834,7 +2866,9 @@ function like_merforint(c_name: string) {
     if (status !== 0) {
       throw failure(status, c_name, { rMaj, rMin, centerLon, centerLat, falseEast, falseNorth });
     }
-  };
+  }
+
+  return c_call;
 }
 
 const call_merforint = /* @__PURE__ */ like_merforint("merforint");
@@ -3221,7 +3255,8 @@ function like_obleqforint(c_name: string) {
     safeInt64,
     [float64, float64, float64, float64, float64, float64, float64, float64],
   ]);
-  return function c_call(
+
+  function c_call(
     r: number,
     centerLong: number,
     centerLat: number,
@@ -3248,7 +3283,9 @@ function like_obleqforint(c_name: string) {
         { r, centerLong, centerLat, shapeM, shapeN, angle, falseEast, falseNorth },
       );
     }
-  };
+  }
+
+  return c_call;
 }
 
 const call_obleqforint = /* @__PURE__ */ like_obleqforint("obleqforint");
@@ -3398,7 +3435,8 @@ function like_omerforint(c_name: string) {
       safeInt64,
     ],
   ]);
-  return function c_call(
+
+  function c_call(
     rMaj: number,
     rMin: number,
     scaleFact: number,
@@ -3449,7 +3487,9 @@ function like_omerforint(c_name: string) {
         },
       );
     }
-  };
+  }
+
+  return c_call;
 }
 
 const call_omerforint = /* @__PURE__ */ like_omerforint("omerforint");
@@ -3967,7 +4007,8 @@ function like_psforint(c_name: string) {
     safeInt64,
     [float64, float64, float64, float64, float64, float64],
   ]);
-  return function c_call(
+
+  function c_call(
     rMaj: number,
     rMin: number,
     cLon: number,
@@ -3979,7 +4020,9 @@ function like_psforint(c_name: string) {
     if (status !== 0) {
       throw failure(status, c_name, { rMaj, rMin, cLon, cLat, falseEast, falseNorth });
     }
-  };
+  }
+
+  return c_call;
 }
 
 const call_psforint = /* @__PURE__ */ like_psforint("psforint");
@@ -4119,9 +4162,12 @@ export function psinv(x: number, y: number): { lon: number; lat: number } {
 /** Gives the call of any C function of this shape. Its arguments have been checked. */
 function like_close_file(c_name: string) {
   const native = /* @__PURE__ */ library.function<void>(c_name, () => [none, []]);
-  return function c_call(): void {
+
+  function c_call(): void {
     native.call();
-  };
+  }
+
+  return c_call;
 }
 
 const call_close_file = /* @__PURE__ */ like_close_file("close_file");
@@ -4199,9 +4245,12 @@ export function ptitle(a: string): void {
 /** Gives the call of any C function of this shape. Its arguments have been checked. */
 function like_radius(c_name: string) {
   const native = /* @__PURE__ */ library.function<void>(c_name, () => [none, [float64]]);
-  return function c_call(a: number): void {
+
+  function c_call(a: number): void {
     native.call(a);
-  };
+  }
+
+  return c_call;
 }
 
 const call_radius = /* @__PURE__ */ like_radius("radius");
@@ -4227,9 +4276,12 @@ export function radius(a: number): void {
 /** Gives the call of any C function of this shape. Its arguments have been checked. */
 function like_radius2(c_name: string) {
   const native = /* @__PURE__ */ library.function<void>(c_name, () => [none, [float64, float64]]);
-  return function c_call(a: number, b: number): void {
+
+  function c_call(a: number, b: number): void {
     native.call(a, b);
-  };
+  }
+
+  return c_call;
 }
 
 const call_radius2 = /* @__PURE__ */ like_radius2("radius2");
@@ -4743,7 +4795,8 @@ function like_somforint(c_name: string) {
       safeInt64,
     ],
   ]);
-  return function c_call(
+
+  function c_call(
     rMajor: number,
     rMinor: number,
     satnum: number,
@@ -4776,7 +4829,9 @@ function like_somforint(c_name: string) {
         { rMajor, rMinor, satnum, path, alfIn, lon, falseEast, falseNorth, time, start1, flag },
       );
     }
-  };
+  }
+
+  return c_call;
 }
 
 const call_somforint = /* @__PURE__ */ like_somforint("somforint");
@@ -5124,15 +5179,13 @@ function like_stplnforint(c_name: string) {
     safeInt64,
     [safeInt64, safeInt64, string, string],
   ]);
-  return function c_call(
-    zone: number,
-    sphere: number,
-    fn27: string | null,
-    fn83: string | null,
-  ): void {
+
+  function c_call(zone: number, sphere: number, fn27: string | null, fn83: string | null): void {
     const status = native.call(zone, sphere, cString(fn27), cString(fn83));
     if (status !== 0) throw failure(status, c_name, { zone, sphere, fn27, fn83 });
-  };
+  }
+
+  return c_call;
 }
 
 const call_stplnforint = /* @__PURE__ */ like_stplnforint("stplnforint");
@@ -5261,7 +5314,8 @@ function like_tmforint(c_name: string) {
     safeInt64,
     [float64, float64, float64, float64, float64, float64, float64],
   ]);
-  return function c_call(
+
+  function c_call(
     rMaj: number,
     rMin: number,
     scaleFact: number,
@@ -5278,7 +5332,9 @@ function like_tmforint(c_name: string) {
         { rMaj, rMin, scaleFact, centerLon, centerLat, falseEast, falseNorth },
       );
     }
-  };
+  }
+
+  return c_call;
 }
 
 const call_tmforint = /* @__PURE__ */ like_tmforint("tmforint");
@@ -5462,10 +5518,13 @@ function like_utmforint(c_name: string) {
     safeInt64,
     [float64, float64, float64, safeInt64],
   ]);
-  return function c_call(rMaj: number, rMin: number, scaleFact: number, zone: number): void {
+
+  function c_call(rMaj: number, rMin: number, scaleFact: number, zone: number): void {
     const status = native.call(rMaj, rMin, scaleFact, zone);
     if (status !== 0) throw failure(status, c_name, { rMaj, rMin, scaleFact, zone });
-  };
+  }
+
+  return c_call;
 }
 
 const call_utmforint = /* @__PURE__ */ like_utmforint("utmforint");

@@ -130,10 +130,13 @@ export function openSdFile(filename: string): SdFile {
 /** Gives the call of any C function of this shape. Its arguments have been checked. */
 function like_SDend(c_name: string) {
   const native = /* @__PURE__ */ library.function(c_name, () => [int32, [int32]]);
-  return function c_call(file: number): void {
+
+  function c_call(file: number): void {
     const status = native.call(file);
     if (status !== 0) throw failure(status, c_name, { file });
-  };
+  }
+
+  return c_call;
 }
 
 const call_SDend = /* @__PURE__ */ like_SDend("SDend");

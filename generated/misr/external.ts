@@ -208,10 +208,13 @@ export function openNcFile(filename: string): NcFile {
 /** Gives the call of any C function of this shape. Its arguments have been checked. */
 function like_GDclose(c_name: string) {
   const native = /* @__PURE__ */ library.function(c_name, () => [int32, [int32]]);
-  return function c_call(arg1: number): void {
+
+  function c_call(arg1: number): void {
     const status = native.call(arg1);
     if (status !== 0) throw failure(status, c_name, { arg1 });
-  };
+  }
+
+  return c_call;
 }
 
 const call_GDclose = /* @__PURE__ */ like_GDclose("GDclose");

@@ -357,13 +357,16 @@ export class TimeMetaData extends rt.Struct<
 /** Gives the call of any C function of this shape. Its arguments have been checked. */
 function like_MtkFileToPath(c_name: string) {
   const native = /* @__PURE__ */ library.function(c_name, () => [uint32, [string, pointer]]);
-  return function c_call(filename: string): number {
+
+  function c_call(filename: string): number {
     const frame = rt.frame(8);
     const { view } = frame;
     const status = native.call(cString(filename), frame.at(0));
     if (status !== 0) throw failure(status, c_name, { filename });
     return view.getInt32(0, true);
-  };
+  }
+
+  return c_call;
 }
 
 const call_MtkFileToPath = /* @__PURE__ */ like_MtkFileToPath("MtkFileToPath");
@@ -495,13 +498,16 @@ export function fileToPathNcid(ncid: NcFile): number {
 /** Gives the call of any C function of this shape. Its arguments have been checked. */
 function like_MtkFileToOrbit(c_name: string) {
   const native = /* @__PURE__ */ library.function(c_name, () => [uint32, [string, pointer]]);
-  return function c_call(filename: string): number {
+
+  function c_call(filename: string): number {
     const frame = rt.frame(8);
     const { view } = frame;
     const status = native.call(cString(filename), frame.at(0));
     if (status !== 0) throw failure(status, c_name, { filename });
     return view.getInt32(0, true);
-  };
+  }
+
+  return c_call;
 }
 
 const call_MtkFileToOrbit = /* @__PURE__ */ like_MtkFileToOrbit("MtkFileToOrbit");
@@ -636,13 +642,16 @@ function like_MtkFileToBlockRange(c_name: string) {
     uint32,
     [string, pointer, pointer],
   ]);
-  return function c_call(filename: string): { startBlock: number; endBlock: number } {
+
+  function c_call(filename: string): { startBlock: number; endBlock: number } {
     const frame = rt.frame(16);
     const { view } = frame;
     const status = native.call(cString(filename), frame.at(0), frame.at(8));
     if (status !== 0) throw failure(status, c_name, { filename });
     return { startBlock: view.getInt32(0, true), endBlock: view.getInt32(8, true) };
-  };
+  }
+
+  return c_call;
 }
 
 const call_MtkFileToBlockRange = /* @__PURE__ */ like_MtkFileToBlockRange("MtkFileToBlockRange");
@@ -777,13 +786,16 @@ function like_MtkFileGridToResolution(c_name: string) {
     uint32,
     [string, string, pointer],
   ]);
-  return function c_call(filename: string, gridname: string): number {
+
+  function c_call(filename: string, gridname: string): number {
     const frame = rt.frame(8);
     const { view } = frame;
     const status = native.call(cString(filename), cString(gridname), frame.at(0));
     if (status !== 0) throw failure(status, c_name, { filename, gridname });
     return view.getInt32(0, true);
-  };
+  }
+
+  return c_call;
 }
 
 const call_MtkFileGridToResolution = /* @__PURE__ */ like_MtkFileGridToResolution("MtkFileGridToResolution");
@@ -928,7 +940,8 @@ function like_MtkFileGridFieldToDataType(c_name: string) {
     uint32,
     [string, string, string, pointer],
   ]);
-  return function c_call(filename: string, gridname: string, fieldname: string): DataType {
+
+  function c_call(filename: string, gridname: string, fieldname: string): DataType {
     const frame = rt.frame(8);
     const { view } = frame;
     const status = native.call(
@@ -939,7 +952,9 @@ function like_MtkFileGridFieldToDataType(c_name: string) {
     );
     if (status !== 0) throw failure(status, c_name, { filename, gridname, fieldname });
     return view.getUint32(0, true) as DataType;
-  };
+  }
+
+  return c_call;
 }
 
 const call_MtkFileGridFieldToDataType = /* @__PURE__ */ like_MtkFileGridFieldToDataType("MtkFileGridFieldToDataType");
@@ -1133,7 +1148,8 @@ function like_MtkFillValueGet(c_name: string) {
     uint32,
     [string, string, string, pointer],
   ]);
-  return function c_call(
+
+  function c_call(
     filename: string,
     gridname: string,
     fieldname: string,
@@ -1154,7 +1170,9 @@ function like_MtkFillValueGet(c_name: string) {
     } finally {
       scope.close();
     }
-  };
+  }
+
+  return c_call;
 }
 
 const call_MtkFillValueGet = /* @__PURE__ */ like_MtkFillValueGet("MtkFillValueGet");
@@ -1359,7 +1377,8 @@ function like_MtkFileToGridList(c_name: string) {
     uint32,
     [string, pointer, pointer],
   ]);
-  return function c_call(filename: string): string[] {
+
+  function c_call(filename: string): string[] {
     const scope = rt.scope();
     try {
       const frame = rt.frame(16);
@@ -1374,7 +1393,9 @@ function like_MtkFileToGridList(c_name: string) {
     } finally {
       scope.close();
     }
-  };
+  }
+
+  return c_call;
 }
 
 const call_MtkFileToGridList = /* @__PURE__ */ like_MtkFileToGridList("MtkFileToGridList");
@@ -1536,7 +1557,8 @@ function like_MtkFileGridToFieldList(c_name: string) {
     uint32,
     [string, string, pointer, pointer],
   ]);
-  return function c_call(filename: string, gridname: string): string[] {
+
+  function c_call(filename: string, gridname: string): string[] {
     const scope = rt.scope();
     try {
       const frame = rt.frame(16);
@@ -1551,7 +1573,9 @@ function like_MtkFileGridToFieldList(c_name: string) {
     } finally {
       scope.close();
     }
-  };
+  }
+
+  return c_call;
 }
 
 const call_MtkFileGridToFieldList = /* @__PURE__ */ like_MtkFileGridToFieldList("MtkFileGridToFieldList");
@@ -1634,7 +1658,8 @@ function like_MtkFileGridToFieldListFid(c_name: string) {
     uint32,
     [int32, string, pointer, pointer],
   ]);
-  return function c_call(fid: GridFile, gridname: string): string[] {
+
+  function c_call(fid: GridFile, gridname: string): string[] {
     const scope = rt.scope();
     try {
       const frame = rt.frame(16);
@@ -1649,7 +1674,9 @@ function like_MtkFileGridToFieldListFid(c_name: string) {
     } finally {
       scope.close();
     }
-  };
+  }
+
+  return c_call;
 }
 
 const call_MtkFileGridToFieldListFid = /* @__PURE__ */ like_MtkFileGridToFieldListFid("MtkFileGridToFieldListFid");
@@ -1682,7 +1709,8 @@ function like_MtkFileGridToFieldListNcid(c_name: string) {
     uint32,
     [int32, string, pointer, pointer],
   ]);
-  return function c_call(ncid: NcFile, gridname: string): string[] {
+
+  function c_call(ncid: NcFile, gridname: string): string[] {
     const scope = rt.scope();
     try {
       const frame = rt.frame(16);
@@ -1697,7 +1725,9 @@ function like_MtkFileGridToFieldListNcid(c_name: string) {
     } finally {
       scope.close();
     }
-  };
+  }
+
+  return c_call;
 }
 
 const call_MtkFileGridToFieldListNcid = /* @__PURE__ */ like_MtkFileGridToFieldListNcid("MtkFileGridToFieldListNcid");
@@ -1940,7 +1970,8 @@ export function findFileList(
 /** Gives the call of any C function of this shape. Its arguments have been checked. */
 function like_MtkFileLGID(c_name: string) {
   const native = /* @__PURE__ */ library.function(c_name, () => [uint32, [string, pointer]]);
-  return function c_call(filename: string): string {
+
+  function c_call(filename: string): string {
     const scope = rt.scope();
     try {
       const frame = rt.frame(8);
@@ -1953,7 +1984,9 @@ function like_MtkFileLGID(c_name: string) {
     } finally {
       scope.close();
     }
-  };
+  }
+
+  return c_call;
 }
 
 const call_MtkFileLGID = /* @__PURE__ */ like_MtkFileLGID("MtkFileLGID");
@@ -2089,13 +2122,16 @@ export function fileLGIDNcid(ncid: NcFile): string {
 /** Gives the call of any C function of this shape. Its arguments have been checked. */
 function like_MtkFileType(c_name: string) {
   const native = /* @__PURE__ */ library.function(c_name, () => [uint32, [string, pointer]]);
-  return function c_call(filename: string): FileType {
+
+  function c_call(filename: string): FileType {
     const frame = rt.frame(8);
     const { view } = frame;
     const status = native.call(cString(filename), frame.at(0));
     if (status !== 0) throw failure(status, c_name, { filename });
     return view.getUint32(0, true) as FileType;
-  };
+  }
+
+  return c_call;
 }
 
 const call_MtkFileType = /* @__PURE__ */ like_MtkFileType("MtkFileType");
@@ -2335,7 +2371,8 @@ function like_MtkGridAttrGet(c_name: string) {
     uint32,
     [string, string, string, pointer],
   ]);
-  return function c_call(
+
+  function c_call(
     filename: string,
     gridname: string,
     attrname: string,
@@ -2356,7 +2393,9 @@ function like_MtkGridAttrGet(c_name: string) {
     } finally {
       scope.close();
     }
-  };
+  }
+
+  return c_call;
 }
 
 const call_MtkGridAttrGet = /* @__PURE__ */ like_MtkGridAttrGet("MtkGridAttrGet");
@@ -2649,7 +2688,8 @@ function like_MtkFileGridFieldToDimList(c_name: string) {
     uint32,
     [string, string, string, pointer, pointer, pointer],
   ]);
-  return function c_call(
+
+  function c_call(
     filename: string,
     gridname: string,
     fieldname: string,
@@ -2680,7 +2720,9 @@ function like_MtkFileGridFieldToDimList(c_name: string) {
     } finally {
       scope.close();
     }
-  };
+  }
+
+  return c_call;
 }
 
 const call_MtkFileGridFieldToDimList = /* @__PURE__ */ like_MtkFileGridFieldToDimList("MtkFileGridFieldToDimList");
@@ -2884,7 +2926,8 @@ export function fileGridFieldToDimListNcid(
 /** Gives the call of any C function of this shape. Its arguments have been checked. */
 function like_MtkFileCoreMetaDataRaw(c_name: string) {
   const native = /* @__PURE__ */ library.function(c_name, () => [uint32, [string, pointer]]);
-  return function c_call(filename: string): string {
+
+  function c_call(filename: string): string {
     const scope = rt.scope();
     try {
       const frame = rt.frame(8);
@@ -2897,7 +2940,9 @@ function like_MtkFileCoreMetaDataRaw(c_name: string) {
     } finally {
       scope.close();
     }
-  };
+  }
+
+  return c_call;
 }
 
 const call_MtkFileCoreMetaDataRaw = /* @__PURE__ */ like_MtkFileCoreMetaDataRaw("MtkFileCoreMetaDataRaw");
@@ -3036,7 +3081,8 @@ function like_MtkFileCoreMetaDataQuery(c_name: string) {
     uint32,
     [string, pointer, pointer],
   ]);
-  return function c_call(filename: string): string[] {
+
+  function c_call(filename: string): string[] {
     const scope = rt.scope();
     try {
       const frame = rt.frame(16);
@@ -3051,7 +3097,9 @@ function like_MtkFileCoreMetaDataQuery(c_name: string) {
     } finally {
       scope.close();
     }
-  };
+  }
+
+  return c_call;
 }
 
 const call_MtkFileCoreMetaDataQuery = /* @__PURE__ */ like_MtkFileCoreMetaDataQuery("MtkFileCoreMetaDataQuery");
@@ -3233,7 +3281,8 @@ function like_MtkFileCoreMetaDataGet(c_name: string) {
     uint32,
     [string, string, pointer],
   ]);
-  return function c_call(filename: string, param: string): CoreMetaData {
+
+  function c_call(filename: string, param: string): CoreMetaData {
     const scope = rt.scope();
     try {
       const metadata = new rt.Owned(CoreMetaData.layout, free_MtkCoreMetaDataFree);
@@ -3244,7 +3293,9 @@ function like_MtkFileCoreMetaDataGet(c_name: string) {
     } finally {
       scope.close();
     }
-  };
+  }
+
+  return c_call;
 }
 
 const call_MtkFileCoreMetaDataGet = /* @__PURE__ */ like_MtkFileCoreMetaDataGet("MtkFileCoreMetaDataGet");
@@ -3389,11 +3440,8 @@ function like_MtkFileAttrGet(c_name: string) {
     uint32,
     [string, string, pointer],
   ]);
-  return function c_call(
-    filename: string,
-    attrname: string,
-    options?: rt.BufferOptions,
-  ): DataBuffer {
+
+  function c_call(filename: string, attrname: string, options?: rt.BufferOptions): DataBuffer {
     const scope = rt.scope();
     try {
       const attrbuf = new rt.Owned(DataBuffer.layout, free_MtkDataBufferFree);
@@ -3404,7 +3452,9 @@ function like_MtkFileAttrGet(c_name: string) {
     } finally {
       scope.close();
     }
-  };
+  }
+
+  return c_call;
 }
 
 const call_MtkFileAttrGet = /* @__PURE__ */ like_MtkFileAttrGet("MtkFileAttrGet");
@@ -3603,10 +3653,13 @@ export function fileAttrGetNcid(
 /** Gives the call of any C function of this shape. Its arguments have been checked. */
 function like_MtkFileGridFieldCheck(c_name: string) {
   const native = /* @__PURE__ */ library.function(c_name, () => [uint32, [string, string, string]]);
-  return function c_call(filename: string, gridname: string, fieldname: string): void {
+
+  function c_call(filename: string, gridname: string, fieldname: string): void {
     const status = native.call(cString(filename), cString(gridname), cString(fieldname));
     if (status !== 0) throw failure(status, c_name, { filename, gridname, fieldname });
-  };
+  }
+
+  return c_call;
 }
 
 const call_MtkFileGridFieldCheck = /* @__PURE__ */ like_MtkFileGridFieldCheck("MtkFileGridFieldCheck");
@@ -3758,7 +3811,8 @@ function like_MtkFileAttrList(c_name: string) {
     uint32,
     [string, pointer, pointer],
   ]);
-  return function c_call(filename: string): string[] {
+
+  function c_call(filename: string): string[] {
     const scope = rt.scope();
     try {
       const frame = rt.frame(16);
@@ -3773,7 +3827,9 @@ function like_MtkFileAttrList(c_name: string) {
     } finally {
       scope.close();
     }
-  };
+  }
+
+  return c_call;
 }
 
 const call_MtkFileAttrList = /* @__PURE__ */ like_MtkFileAttrList("MtkFileAttrList");
@@ -3912,7 +3968,8 @@ function like_MtkGridAttrList(c_name: string) {
     uint32,
     [string, string, pointer, pointer],
   ]);
-  return function c_call(filename: string, gridname: string): string[] {
+
+  function c_call(filename: string, gridname: string): string[] {
     const scope = rt.scope();
     try {
       const frame = rt.frame(16);
@@ -3927,7 +3984,9 @@ function like_MtkGridAttrList(c_name: string) {
     } finally {
       scope.close();
     }
-  };
+  }
+
+  return c_call;
 }
 
 const call_MtkGridAttrList = /* @__PURE__ */ like_MtkGridAttrList("MtkGridAttrList");
@@ -4086,7 +4145,8 @@ function like_MtkFieldAttrList(c_name: string) {
     uint32,
     [string, string, pointer, pointer],
   ]);
-  return function c_call(filename: string, fieldname: string): string[] {
+
+  function c_call(filename: string, fieldname: string): string[] {
     const scope = rt.scope();
     try {
       const frame = rt.frame(16);
@@ -4101,7 +4161,9 @@ function like_MtkFieldAttrList(c_name: string) {
     } finally {
       scope.close();
     }
-  };
+  }
+
+  return c_call;
 }
 
 const call_MtkFieldAttrList = /* @__PURE__ */ like_MtkFieldAttrList("MtkFieldAttrList");
@@ -4287,7 +4349,8 @@ function like_MtkFieldAttrGet(c_name: string) {
     uint32,
     [string, string, string, pointer],
   ]);
-  return function c_call(
+
+  function c_call(
     filename: string,
     fieldname: string,
     attrname: string,
@@ -4308,7 +4371,9 @@ function like_MtkFieldAttrGet(c_name: string) {
     } finally {
       scope.close();
     }
-  };
+  }
+
+  return c_call;
 }
 
 const call_MtkFieldAttrGet = /* @__PURE__ */ like_MtkFieldAttrGet("MtkFieldAttrGet");

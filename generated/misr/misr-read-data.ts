@@ -47,7 +47,8 @@ function like_MtkReadBlock(c_name: string) {
     uint32,
     [string, string, string, int32, pointer],
   ]);
-  return function c_call(
+
+  function c_call(
     filename: string,
     gridname: string,
     fieldname: string,
@@ -70,7 +71,9 @@ function like_MtkReadBlock(c_name: string) {
     } finally {
       scope.close();
     }
-  };
+  }
+
+  return c_call;
 }
 
 const call_MtkReadBlock = /* @__PURE__ */ like_MtkReadBlock("MtkReadBlock");
@@ -292,7 +295,8 @@ function like_MtkReadBlockRange(c_name: string) {
     uint32,
     [string, string, string, int32, int32, pointer],
   ]);
-  return function c_call(
+
+  function c_call(
     filename: string,
     gridname: string,
     fieldname: string,
@@ -319,7 +323,9 @@ function like_MtkReadBlockRange(c_name: string) {
     } finally {
       scope.close();
     }
-  };
+  }
+
+  return c_call;
 }
 
 const call_MtkReadBlockRange = /* @__PURE__ */ like_MtkReadBlockRange("MtkReadBlockRange");
@@ -557,7 +563,8 @@ function like_MtkReadConv(c_name: string) {
     uint32,
     [string, string, string, Region.layout, pointer, pointer],
   ]);
-  return function c_call(
+
+  function c_call(
     filename: string,
     gridname: string,
     fieldname: string,
@@ -586,7 +593,9 @@ function like_MtkReadConv(c_name: string) {
     } finally {
       scope.close();
     }
-  };
+  }
+
+  return c_call;
 }
 
 const call_MtkReadConv = /* @__PURE__ */ like_MtkReadConv("MtkReadConv");
@@ -653,7 +662,8 @@ function like_MtkReadConvFid(c_name: string) {
     uint32,
     [int32, string, string, Region.layout, pointer, pointer],
   ]);
-  return function c_call(
+
+  function c_call(
     fid: GridFile,
     gridname: string,
     fieldname: string,
@@ -682,7 +692,9 @@ function like_MtkReadConvFid(c_name: string) {
     } finally {
       scope.close();
     }
-  };
+  }
+
+  return c_call;
 }
 
 const call_MtkReadConvFid = /* @__PURE__ */ like_MtkReadConvFid("MtkReadConvFid");
@@ -1005,7 +1017,8 @@ function like_MtkReadDataNcid(c_name: string) {
     uint32,
     [int32, string, string, Region.layout, pointer, pointer],
   ]);
-  return function c_call(
+
+  function c_call(
     ncid: NcFile,
     gridname: string,
     fieldname: string,
@@ -1034,7 +1047,9 @@ function like_MtkReadDataNcid(c_name: string) {
     } finally {
       scope.close();
     }
-  };
+  }
+
+  return c_call;
 }
 
 const call_MtkReadDataNcid = /* @__PURE__ */ like_MtkReadDataNcid("MtkReadDataNcid");

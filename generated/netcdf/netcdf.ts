@@ -1258,13 +1258,16 @@ function like_nc_inq_type(c_name: string) {
     int32,
     [int32, int32, pointer, pointer],
   ]);
-  return function c_call(ncid: number, xtype: number): { name: string; size: number } {
+
+  function c_call(ncid: number, xtype: number): { name: string; size: number } {
     const frame = rt.frame(272);
     const { view } = frame;
     const status = native.call(ncid, xtype, frame.at(0), frame.at(264));
     if (status !== 0) throw failure(status, c_name, { ncid, xtype });
     return { name: chars(257).read(view, 0), size: safeUint64.read(view, 264) };
-  };
+  }
+
+  return c_call;
 }
 
 const call_nc_inq_type = /* @__PURE__ */ like_nc_inq_type("nc_inq_type");
@@ -3311,7 +3314,8 @@ function like_nc_get_att_uchar(c_name: string) {
     int32,
     [int32, int32, string, pointer],
   ]);
-  return function c_call(
+
+  function c_call(
     ncid: number,
     varid: number,
     name: string,
@@ -3325,7 +3329,9 @@ function like_nc_get_att_uchar(c_name: string) {
     const status = native.call(ncid, varid, cString(name), values);
     if (status !== 0) throw failure(status, c_name, { ncid, varid, name });
     return values;
-  };
+  }
+
+  return c_call;
 }
 
 const call_nc_get_att_uchar = /* @__PURE__ */ like_nc_get_att_uchar("nc_get_att_uchar");
@@ -4082,7 +4088,8 @@ function like_nc_get_var1_uchar(c_name: string) {
     int32,
     [int32, int32, pointer, pointer],
   ]);
-  return function c_call(
+
+  function c_call(
     ncid: number,
     varid: number,
     index: readonly number[],
@@ -4099,7 +4106,9 @@ function like_nc_get_var1_uchar(c_name: string) {
     const status = native.call(ncid, varid, packedIndex, values);
     if (status !== 0) throw failure(status, c_name, { ncid, varid });
     return values;
-  };
+  }
+
+  return c_call;
 }
 
 const call_nc_get_var1_uchar = /* @__PURE__ */ like_nc_get_var1_uchar("nc_get_var1_uchar");
@@ -4686,7 +4695,8 @@ function like_nc_get_vara_uchar(c_name: string) {
     int32,
     [int32, int32, pointer, pointer, pointer],
   ]);
-  return function c_call(
+
+  function c_call(
     ncid: number,
     varid: number,
     start: readonly number[],
@@ -4707,7 +4717,9 @@ function like_nc_get_vara_uchar(c_name: string) {
     const status = native.call(ncid, varid, packedStart, packedCount, values);
     if (status !== 0) throw failure(status, c_name, { ncid, varid });
     return values;
-  };
+  }
+
+  return c_call;
 }
 
 const call_nc_get_vara_uchar = /* @__PURE__ */ like_nc_get_vara_uchar("nc_get_vara_uchar");
@@ -5385,7 +5397,8 @@ function like_nc_get_vars_uchar(c_name: string) {
     int32,
     [int32, int32, pointer, pointer, pointer, pointer],
   ]);
-  return function c_call(
+
+  function c_call(
     ncid: number,
     varid: number,
     start: readonly number[],
@@ -5410,7 +5423,9 @@ function like_nc_get_vars_uchar(c_name: string) {
     const status = native.call(ncid, varid, packedStart, packedCount, packedStride, values);
     if (status !== 0) throw failure(status, c_name, { ncid, varid });
     return values;
-  };
+  }
+
+  return c_call;
 }
 
 const call_nc_get_vars_uchar = /* @__PURE__ */ like_nc_get_vars_uchar("nc_get_vars_uchar");
@@ -6216,11 +6231,8 @@ export function getVarText(
 /** Gives the call of any C function of this shape. Its arguments have been checked. */
 function like_nc_get_var_uchar(c_name: string) {
   const native = /* @__PURE__ */ library.function(c_name, () => [int32, [int32, int32, pointer]]);
-  return function c_call(
-    ncid: number,
-    varid: number,
-    options?: { values?: Uint8Array },
-  ): Uint8Array {
+
+  function c_call(ncid: number, varid: number, options?: { values?: Uint8Array }): Uint8Array {
     const lengthOfValues = rt.count(
       helpers.whole("numbers", ncid, varid, inqVartype, inqVardimid, inqDimlen),
       "the length of values",
@@ -6229,7 +6241,9 @@ function like_nc_get_var_uchar(c_name: string) {
     const status = native.call(ncid, varid, values);
     if (status !== 0) throw failure(status, c_name, { ncid, varid });
     return values;
-  };
+  }
+
+  return c_call;
 }
 
 const call_nc_get_var_uchar = /* @__PURE__ */ like_nc_get_var_uchar("nc_get_var_uchar");
