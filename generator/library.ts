@@ -1,5 +1,7 @@
 import { LibraryError } from "../runtime/errors.js";
+import { clashesIn, type SymbolClash } from "../runtime/loading/elf/clashes.js";
 import { Library } from "../runtime/loading/library.js";
+import { openLibrary } from "../runtime/loading/load.js";
 import type { BindingConfig } from "./config/types.js";
 import { libraryOptions } from "./emit/library.js";
 import type { AbiModel } from "./model/types.js";
@@ -45,4 +47,10 @@ export function inspectLibrary(config: BindingConfig, model: AbiModel): Installe
     if (error instanceof LibraryError) return { found: false, reason: error.message };
     throw error;
   }
+}
+
+/** The names that a binding's library and another file both define. Only Linux has such clashes. */
+export function libraryClashes(config: BindingConfig, model: AbiModel): SymbolClash[] {
+  const opened = openLibrary(libraryOptions(config, model));
+  return "link" in opened && opened.link ? clashesIn(opened.link) : [];
 }

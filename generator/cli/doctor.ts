@@ -8,6 +8,7 @@ import { formatSnapshot } from "../model/snapshot.js";
 import type { AbiModel } from "../model/types.js";
 import { readModel } from "../pipeline.js";
 import { findCompiler } from "../preprocess/compiler.js";
+import { clashLines } from "./clashes.js";
 import { say } from "./common.js";
 import { homeNotices } from "./home.js";
 
@@ -31,7 +32,7 @@ function headers(binding: Binding, snapshot: AbiModel): string {
     ({ name }) => notes.locations.get(`function:${name}`)?.file ?? [],
   );
   const folders = [...new Set(files.map(dirname))].join("\n");
-  const same = formatSnapshot(model) === formatSnapshot(snapshot);
+  const same = formatSnapshot({ ...model, library: snapshot.library }) === formatSnapshot(snapshot);
   return `${folders}\n${same ? "they match the snapshot" : `they differ from the snapshot; see how with: misr-bindgen audit ${binding.file}`}`;
 }
 
@@ -64,6 +65,7 @@ export async function runDoctor(): Promise<number> {
     for (const notice of homeNotices(binding)) row("warning", notice);
     row("headers", finding(() => headers(binding, model)).replace(`${name}: `, ""));
     row("library", library(binding, model));
+    for (const line of clashLines(binding.config, model)) row("clash", line);
   }
   return 0;
 }

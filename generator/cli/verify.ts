@@ -9,6 +9,7 @@ import type { AbiModel } from "../model/types.js";
 import { hostHeaderNotices } from "../targets/foreign.js";
 import { readAsked } from "../targets/read.js";
 import { verifyModel } from "../verify/verify.js";
+import { clashLines } from "./clashes.js";
 import { counted, say, targetOptions, warn, type TargetFlags } from "./common.js";
 
 /** Looks every symbol up in the library, checks its debug information, and gives the number of faults. */
@@ -37,6 +38,7 @@ async function verifyLibrary(binding: Binding, model: AbiModel, named: boolean):
   say(
     `${config.name}: ${library.file} exports ${counted(exported, "declared symbol")}${library.missing.length > 0 ? ` and lacks ${library.missing.length}` : ""}`,
   );
+  for (const line of clashLines(config, model)) say(`${config.name}: ${line}`);
   const { binary, findings } = await verifyBinary(config, library.file, { model });
   for (const { subject, message } of findings) warn(`${file}: ${subject}: ${message}`);
   say(binaryLine(config.name, binary));

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join, parse, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { expandPath } from "../../runtime/loading/search.js";
 import { InputError } from "../errors.js";
 import { parseTargets } from "../model/targets.js";
 import { packageRoot } from "../package-root.js";
@@ -67,10 +68,18 @@ function withOptions(config: BindingConfig, folder: string, options: TargetOptio
   } = options;
   // A generated binding does not know where its config was.
   const anchored = (path: string): string => (/^[$~]/.test(path) ? path : resolve(folder, path));
+  // A prerequisite that is not beside the config is sought from the folder that the program runs in.
+  const ifBeside = (path: string): string =>
+    expandPath(path, folder).length > 0 ? anchored(path) : path;
   const library = config.library && {
     ...config.library,
     names: config.library.names.map((name) => (isPath(name) ? resolve(folder, name) : name)),
     dirs: config.library.dirs?.map(anchored),
+    loadFirst: config.library.loadFirst?.map((first) => ({
+      ...first,
+      names: first.names.map((name) => (isPath(name) ? ifBeside(name) : name)),
+      dirs: first.dirs?.map(ifBeside),
+    })),
   };
   return {
     ...config,

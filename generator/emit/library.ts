@@ -1,10 +1,26 @@
 import { homeFolders } from "../config/locate.js";
 import type { BindingConfig } from "../config/types.js";
+import { linkedName } from "../model/linked-name.js";
 import type { AbiModel } from "../model/types.js";
 import type { LibraryOptions } from "../../runtime/loading/library.js";
 import { braces, code, list, type Printable } from "./code/code.js";
 import type { Module } from "./module.js";
 import { docComment, literal } from "./text.js";
+
+/** The soname and symbol versions in a model, unless they are those of a library by another name. */
+function linkOptions(
+  { library }: AbiModel,
+  names: readonly string[],
+): Pick<LibraryOptions, "soname" | "symbolVersions"> {
+  if (library?.name !== linkedName(names)) return {};
+  const byVersion = new Map<string, string[]>();
+  for (const { name, version } of library.symbols) {
+    if (!byVersion.has(version)) byVersion.set(version, []);
+    byVersion.get(version)!.push(name);
+  }
+  const symbolVersions = byVersion.size > 0 ? Object.fromEntries(byVersion) : undefined;
+  return { soname: library.soname, symbolVersions };
+}
 
 /** How a binding finds and checks its library. */
 export function libraryOptions(config: BindingConfig, model: AbiModel): LibraryOptions {
@@ -12,16 +28,18 @@ export function libraryOptions(config: BindingConfig, model: AbiModel): LibraryO
   const expected = model.constants.find(
     (constant) => constant.name === library?.version?.constant,
   )?.value;
+  const names = library?.names ?? [name];
   return {
     name,
     title,
     target: model.target,
-    names: library?.names ?? [name],
+    names,
     env: library?.env ?? `${name.toUpperCase().replace(/\W/g, "_")}_LIBRARY`,
     dirs: [
       ...homeFolders(config).flatMap((folder) => home!.libDirs.map((dir) => `${folder}/${dir}`)),
       ...(library?.dirs ?? []),
     ],
+    global: library?.global,
     loadFirst: library?.loadFirst,
     version:
       library?.version && expected !== undefined
@@ -32,6 +50,7 @@ export function libraryOptions(config: BindingConfig, model: AbiModel): LibraryO
           }
         : undefined,
     install,
+    ...linkOptions(model, names),
   };
 }
 
@@ -42,7 +61,8 @@ function dataCode(value: unknown): Printable {
   const entries = Object.entries(value).filter(
     ([, item]) => item !== undefined && !(Array.isArray(item) && item.length === 0),
   );
-  return braces(entries.map(([key, item]) => code`${key}: ${dataCode(item)}`));
+  const keyCode = (key: string): string => (/^[a-z]\w*$/i.test(key) ? key : literal(key));
+  return braces(entries.map(([key, item]) => code`${keyCode(key)}: ${dataCode(item)}`));
 }
 
 export function addLibrary(module: Module): void {

@@ -2,6 +2,7 @@
 import { resolve } from "node:path";
 import type { Binding } from "../config/load.js";
 import { InputError, MissingIncludeError } from "../errors.js";
+import { withLinkedLibrary } from "../linked-library.js";
 import { hostTarget, isHost, TARGETS } from "../model/targets.js";
 import type { TargetName } from "../model/types.js";
 import { readModel, type ReadModel } from "../pipeline.js";
@@ -66,7 +67,8 @@ async function proveWithMinGw({ model, request }: ReadModel, file: string): Prom
 
 /** Reads a binding's header with the compiler for `target`. This machine's C library is refused for another. */
 export async function readWithCompiler(binding: Binding, target: TargetName): Promise<ReadTarget> {
-  const read = readOrAdvise({ ...binding, config: { ...binding.config, target } }, target);
+  const headers = readOrAdvise({ ...binding, config: { ...binding.config, target } }, target);
+  const read = { ...headers, model: await withLinkedLibrary(binding, headers.model) };
   if (isHost(target) && TARGETS[target].platform !== "win32") return read;
 
   const text = withPreprocessed(read.request, (source) => source.text);

@@ -12,8 +12,8 @@ export default defineBinding({
   exclude,
   borrow: ["H5Eset_auto2"],
   library: {
-    // The versioned names are what a machine without the development package has.
-    names: ["netcdf", "libnetcdf.so.22", "libnetcdf.so.19"],
+    // Systems differ in netCDF's soname, and any of these will do.
+    names: ["netcdf", ...[22, 19, 18, 15].map((number) => `libnetcdf.so.${number}`)],
   },
   helpers: "misr-bindgen/netcdf/helpers",
   naming: { prefixes: ["nc_"], rename },

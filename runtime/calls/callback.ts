@@ -4,6 +4,7 @@ import { wrongType } from "../errors.js";
 import { koffi } from "../koffi.js";
 import type { Layout } from "../records/layout.js";
 import { pointer } from "../memory/memory.js";
+import { outlastingThread, withoutGate } from "../threads/mortal-callback.js";
 import { prototypeOf } from "./native-function.js";
 import { now, whenUnused } from "./running.js";
 import { reenter, type Scope } from "./scope.js";
@@ -15,6 +16,8 @@ const registered = new WeakMap<Callback<AnyFunction>, Map<CallbackType, bigint>>
 
 /** The type and address of each C function that has been made callable, so that it goes back as itself. */
 export const ownAddresses = new WeakMap<AnyFunction, readonly [CallbackType, bigint]>();
+
+const unregister = (address: bigint): void => koffi().unregister(withoutGate(address));
 
 export const isDisposed = (callback: Callback<AnyFunction>): boolean => !registered.has(callback);
 
@@ -45,7 +48,7 @@ export class Callback<F extends AnyFunction> {
     const addresses = registered.get(this);
     registered.delete(this);
     // A call that is waiting for a callback may yet call this one again.
-    whenUnused(this.#born, () => addresses?.forEach((address) => koffi().unregister(address)));
+    whenUnused(this.#born, () => addresses?.forEach(unregister));
   }
 
   [Symbol.dispose](): void {
@@ -119,7 +122,7 @@ export class CallbackType {
       this.#kept.set(keeper, known);
       keeper.defer(() => {
         this.#kept.delete(keeper);
-        known.forEach((address) => koffi().unregister(address));
+        known.forEach(unregister);
       });
     }
     return this.#once(known, value, value);
@@ -131,9 +134,15 @@ export class CallbackType {
   }
 
   #once<Key>(known: Map<Key, bigint>, key: Key, run: AnyFunction): bigint {
-    const address = known.get(key) ?? this.#register(run);
+    const address = known.get(key) ?? this.#registerToKeep(run);
     known.set(key, address);
     return address;
+  }
+
+  /** C may hold this one for longer than the thread lasts. */
+  #registerToKeep(run: AnyFunction): bigint {
+    const result = this.signature()[0].native as TypeObject | string;
+    return outlastingThread(this.#register(run), this.name, result, this.onThrow);
   }
 
   #register(given: AnyFunction): bigint {

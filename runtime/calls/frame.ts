@@ -49,7 +49,8 @@ export function inNewFrame<T>(run: () => T): T {
   try {
     return run();
   } finally {
-    spare.push(state.current);
+    // This makes no call, so a stack overflow cannot cut it short.
+    spare[spare.length] = state.current;
     state.current = outer;
   }
 }

@@ -12,7 +12,14 @@ export const calls = {
   active: undefined as Scope | undefined,
   waiting: [] as Waiting[],
   callbacks: 0,
+  /** How many times scopes have taken the lock and not given it back. */
+  locks: 0,
 };
+
+/** Gives back the lock for every scope above a level. One that overflowed the stack could not close. */
+function unlockDownTo(locks: number): void {
+  for (; calls.locks > locks; calls.locks--) unlock();
+}
 
 function discard(output: Partial<Disposable>): void {
   try {
@@ -25,7 +32,7 @@ function discard(output: Partial<Disposable>): void {
 /** What one call must clean up, however it ends. */
 export class Scope {
   readonly #outer = calls.active;
-  readonly #locked: boolean;
+  readonly #outerLocks = calls.locks;
   #cleanups: (() => void)[] | undefined;
   #kept: unknown[] | undefined;
   #errors: unknown[] | undefined;
@@ -33,7 +40,10 @@ export class Scope {
   #given = false;
 
   constructor(locked: boolean) {
-    this.#locked = locked;
+    if (!locked) return;
+    // Nothing that could overflow the stack comes after this.
+    lock();
+    calls.locks++;
   }
 
   /** Whether a callback has thrown during this call. */
@@ -77,13 +87,16 @@ export class Scope {
 
   /** Cleans up, and throws what a callback threw. */
   close(): void {
-    if (this.#cleanups) this.#cleanUp(this.#cleanups);
-    if (this.#held && (this.failed || !this.#given)) {
-      this.#held.forEach(discard);
+    try {
       if (this.#cleanups) this.#cleanUp(this.#cleanups);
+      if (this.#held && (this.failed || !this.#given)) {
+        this.#held.forEach(discard);
+        if (this.#cleanups) this.#cleanUp(this.#cleanups);
+      }
+    } finally {
+      calls.active = this.#outer;
+      unlockDownTo(this.#outerLocks);
     }
-    calls.active = this.#outer;
-    if (this.#locked) unlock();
     if (this.#errors) throw this.#errors[0];
   }
 
@@ -106,7 +119,6 @@ export function scope(): Scope {
 
 /** {@link scope}, holding the lock until it closes. */
 export function lockedScope(): Scope {
-  lock();
   return (calls.active = new Scope(true));
 }
 
@@ -115,6 +127,7 @@ export function reenter(run: () => unknown, fallback: unknown): unknown {
   const caller = calls.active;
   if (caller?.failed) return fallback;
   const depth = calls.waiting.length;
+  const { locks } = calls;
   calls.active = undefined;
   try {
     calls.waiting.push({ caller, serial: ++calls.callbacks });
@@ -127,5 +140,6 @@ export function reenter(run: () => unknown, fallback: unknown): unknown {
   } finally {
     calls.waiting.length = depth;
     calls.active = caller;
+    if (calls.locks > locks) unlockDownTo(locks);
   }
 }

@@ -129,6 +129,8 @@ export class Library {
   #boundVersion(symbol: string): string | null | undefined {
     const { soname, symbolVersions } = this.#options;
     if (soname === undefined && symbolVersions === undefined) return undefined;
+    // Another soname that the config or the variable has chosen has versions of its own.
+    if (soname !== this.#load().link?.root.image.soname) return undefined;
     if (!this.#versions) {
       this.#versions = new Map();
       for (const [version, symbols] of Object.entries(symbolVersions ?? {}))
@@ -153,7 +155,7 @@ export class Library {
   #bind(symbol: string, result: TypeObject, parameters: TypeObject[]): Call {
     const address = this.address(symbol);
     const { handle } = this.#load();
-    return address === handle.symbol(symbol)
+    return this.has(symbol) && address === handle.symbol(symbol)
       ? handle.func(symbol, result, parameters)
       : koffi().decode(address, koffi().proto(result, parameters));
   }

@@ -26,16 +26,10 @@ export interface NotOpened {
 /** A search, and what the binding was generated against. */
 interface Wanted extends LibrarySearch {
   readonly soname?: string;
-  readonly loadFirst?: readonly Prerequisite[];
+  readonly loadFirst?: readonly LibrarySearch[];
 }
 
-/** A library to load before another. */
-export interface Prerequisite extends LibrarySearch {
-  /** Offers its symbols to everything that the process loads later, plug-ins included. */
-  readonly global?: boolean;
-}
-
-type Earlier = Opened & Pick<Prerequisite, "global">;
+type Earlier = Opened & Pick<LibrarySearch, "global">;
 
 const warned = new Set<string>();
 /** koffi unloads a library that nothing refers to. */
@@ -155,5 +149,7 @@ export function openLibrary(wanted: Wanted): Opened | NotOpened {
     earlier.push({ ...opened, global: prerequisite.global });
   }
   const opened = search(wanted, earlier);
-  return "tried" in opened ? { ...opened, tried: [...opened.tried, ...lacking] } : opened;
+  if ("tried" in opened) return { ...opened, tried: [...opened.tried, ...lacking] };
+  if (wanted.global) makeGlobal(opened);
+  return opened;
 }

@@ -9,6 +9,8 @@ export interface LibrarySearch {
   readonly env?: string;
   /** Folders to try before the loader's own path. */
   readonly dirs?: readonly string[];
+  /** Offers its symbols to everything that the process loads later, plug-ins included. */
+  readonly global?: boolean;
 }
 
 /** Replaces `$VARIABLE` and `~`. Undefined if a variable is not set. */
@@ -80,7 +82,8 @@ export function* candidates(
 ): Generator<Candidate> {
   const { names, dirs = [], soname } = search;
   const files = names.map(fileNameOf);
-  const preferred = soname === undefined ? [] : [soname];
+  // A config that lists the soname has said where it ranks.
+  const preferred = soname === undefined || names.includes(soname) ? [] : [soname];
   const inFolders = [...new Set([...preferred, ...files])];
   for (const dir of dirs) {
     const found = new Set(filesIn([dir], inFolders));

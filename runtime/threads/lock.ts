@@ -32,7 +32,10 @@ export function lock(): void {
     words[OUTER_USER] = self.copy;
   }
   words[depthAt]++;
-  if (words[LAST_USER] !== self.copy) noteOtherUser();
+  // A call here could overflow the stack, and leave the lock held.
+  if (words[LAST_USER] === self.copy) return;
+  words[LAST_USER] = self.copy;
+  self.epoch++;
 }
 
 /** Undoes one `lock`. */

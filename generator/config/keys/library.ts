@@ -9,11 +9,13 @@ export interface LibrarySearch {
   readonly env?: string;
   /** Folders to try before the loader's own path. */
   readonly dirs?: readonly string[];
+  /** Offers its symbols to everything that the process loads later, plug-ins included. */
+  readonly global?: boolean;
 }
 
 /** The shared library behind a binding. Its `env` is `<NAME>_LIBRARY` by default. */
 export interface LibraryConfig extends LibrarySearch {
-  /** Libraries to load before this one, if they are there, so that symbols bind as they should. */
+  /** Libraries to load before this one, if they are there. They supply the symbols that it lacks. */
   readonly loadFirst?: readonly LibrarySearch[];
   /** How to refuse a library of another version. */
   readonly version?: {

@@ -2,7 +2,6 @@
 // open is a tiny object with no code, which stands where a C program would: it is linked with the
 // library, and holds the symbols that the library must share with the process. So every symbol is
 // right from the start, even in the library's constructors.
-import { closeSync, readlinkSync, writeSync } from "node:fs";
 import { gnuHash } from "./hash.js";
 import { host } from "./host.js";
 import { SEGMENT, SEGMENT_BYTES, SYMBOL_BYTES, TAG } from "./image.js";
@@ -78,6 +77,20 @@ function programImage(
   return file;
 }
 
+/** A file that is only in memory. It is made with C's calls, since Deno's `fs` knows only its own files. */
+function memoryFile(bytes: Buffer): { descriptor: number; path: string } | undefined {
+  const closeOnExec = 1;
+  const descriptor = system("memfd_create", "misr-bindgen", closeOnExec);
+  if (descriptor < 0) return undefined;
+  // A debugger would take /proc/self for its own, and `process.pid` may be of another namespace.
+  const id = Buffer.alloc(32);
+  const length = system("readlink", "/proc/self", id, id.length);
+  if (length > 0 && system("write", descriptor, bytes, bytes.length) === bytes.length)
+    return { descriptor, path: `/proc/${id.toString("latin1", 0, length)}/fd/${descriptor}` };
+  system("close", descriptor);
+  return undefined;
+}
+
 /** A handle of the loader, and a name that opens it again. */
 export interface Program {
   readonly handle: number;
@@ -98,24 +111,15 @@ export function loadAsProgram(files: readonly string[]): Program | string | unde
 
   const { preloaded, variables, allocator } = host();
   const image = programImage(name, [...preloaded, ...files], [...variables, ...allocator]);
-  const closeOnExec = 1;
-  const descriptor = system("memfd_create", "misr-bindgen", closeOnExec);
-  if (descriptor < 0) return undefined;
-  let path: string;
-  try {
-    writeSync(descriptor, image);
-    // A debugger would take /proc/self for its own.
-    path = `/proc/${readlinkSync("/proc/self")}/fd/${descriptor}`;
-  } catch {
-    closeSync(descriptor);
-    return undefined;
-  }
+  const file = memoryFile(image);
+  if (!file) return undefined;
+  const { descriptor, path } = file;
   // Binding `dlerror` is itself a call to the loader, which would clear the error.
   system("dlerror");
   const handle = system("dlopen", path, OPEN.now | OPEN.deep);
   // The descriptor stays open, since the loader would take a later file with this path for this one.
   if (handle) return { handle, name, isNew: true };
   const complaint = system<string>("dlerror");
-  closeSync(descriptor);
+  system("close", descriptor);
   return complaint.startsWith(`${path}:`) ? undefined : complaint;
 }

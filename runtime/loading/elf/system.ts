@@ -17,6 +17,9 @@ const SIGNATURES = {
   memfd_create: ["int", ["str", "uint"]],
   mmap: [ADDRESS, [ADDRESS, "size_t", "int", "int", "int", "long"]],
   mprotect: ["int", [ADDRESS, "size_t", "int"]],
+  readlink: ["long", ["str", "void *", "size_t"]],
+  write: ["long", ["int", "void *", "size_t"]],
+  close: ["int", ["int"]],
   munmap: ["int", [ADDRESS, "size_t"]],
 } satisfies Record<string, [string, string[]]>;
 
