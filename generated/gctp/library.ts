@@ -10,6 +10,7 @@ export const library: rt.Library = /* @__PURE__ */ new rt.Library({
   names: ["gctp", "libgctp-2.0.0.so"],
   env: "GCTP_LIBRARY",
   install: "On Debian or Ubuntu, install it with `apt install libgctp-dev`.",
+  soname: "libgctp-2.0.0.so",
 });
 
 /** A function of GCTP reported a failure. */

@@ -10,6 +10,7 @@ export const library: rt.Library = /* @__PURE__ */ new rt.Library({
   names: ["hdfeos", "libhdfeos.so.0"],
   env: "HDFEOS_LIBRARY",
   install: "On Debian or Ubuntu, install it with `apt install libhdfeos-dev`.",
+  soname: "libhdfeos.so.0",
 });
 
 /** A function of HDF-EOS2 reported a failure. */

@@ -7,9 +7,10 @@ export const library: rt.Library = /* @__PURE__ */ new rt.Library({
   name: "netcdf",
   title: "netCDF",
   target: "x86_64-linux-gnu",
-  names: ["netcdf", "libnetcdf.so.22", "libnetcdf.so.19"],
+  names: ["netcdf", "libnetcdf.so.22", "libnetcdf.so.19", "libnetcdf.so.18", "libnetcdf.so.15"],
   env: "NETCDF_LIBRARY",
   install: "Install the netCDF C library, for example with `apt install libnetcdf-dev`.",
+  soname: "libnetcdf.so.19",
 });
 
 /** A function of netCDF reported a failure. */
