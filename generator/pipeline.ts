@@ -1,10 +1,12 @@
 import { isAbsolute, relative, resolve, sep } from "node:path";
 import type { Binding } from "./config/load.js";
 import { headerRequest, HeadersAbsentError } from "./config/locate.js";
+import { supplierOfInclude } from "./config/suppliers.js";
 import { emitBinding } from "./emit/emit.js";
 import { loadTemplates } from "./emit/templates.js";
 import { MissingIncludeError } from "./errors.js";
 import type { AbiModel, HeaderRequest, SourceNotes } from "./model/types.js";
+import { nameAliases } from "./plan/aliases.js";
 import { nameAll, type Names } from "./plan/names.js";
 import { planBinding } from "./plan/plan.js";
 import type { Plan } from "./plan/types.js";
@@ -17,18 +19,23 @@ export interface ReadModel {
   readonly request: HeaderRequest;
 }
 
+function withSupplier(error: MissingIncludeError): MissingIncludeError {
+  const { include, file, line } = error;
+  const option = supplierOfInclude(include, file);
+  const cause = `cannot find the included file ${include}; try ${option}`;
+  return option ? new MissingIncludeError(include, cause, file, line) : error;
+}
+
 /** Header → model. Throws `HeadersAbsentError` if the library's headers are not installed. */
 export function readModel(binding: Binding): ReadModel {
   const request = headerRequest(binding);
   try {
-    return { ...readHeader(request), request };
+    return { ...readHeader(request, { strict: binding.kind !== "built-in" }), request };
   } catch (error) {
+    if (!(error instanceof MissingIncludeError)) throw error;
+    if (binding.kind !== "built-in") throw withSupplier(error);
     // A built-in's own header does nothing but include the library's.
-    const isAbsent =
-      binding.kind === "built-in" &&
-      error instanceof MissingIncludeError &&
-      resolve(error.file ?? "") === request.header;
-    if (!isAbsent) throw error;
+    if (resolve(error.file ?? "") !== request.header) throw error;
     throw new HeadersAbsentError(
       `cannot find ${error.include}. ${binding.config.install ?? ""}`.trim(),
       binding.file,
@@ -73,5 +80,6 @@ export function renderBinding(
   };
   const render = loadTemplates(binding.config.templates);
   const files = emitBinding({ plan, names, notes: options.notes, imports, render });
-  return { plan, names, files };
+  const renamed = [...names.renamed, ...nameAliases(plan, names).renamed];
+  return { plan, names: { ...names, renamed }, files };
 }

@@ -47,7 +47,11 @@ function constantCode(decl: ConstantDecl, plan: Plan): Printable {
 export function addConstant(decl: ConstantDecl, module: Module): void {
   const { name } = module.names.symbol("constant", decl.name);
   const prose = module.prose("constant", decl.name);
-  const doc = docComment([prose, (!prose || name !== decl.name) && cName(decl.name)]);
+  const doc = docComment(
+    [prose, (!prose || name !== decl.name) && cName(decl.name)],
+    0,
+    module.tags("constant", decl.name),
+  );
   module.add("constant", { doc, name, value: constantCode(decl, module.plan) });
 }
 
@@ -57,16 +61,28 @@ export function addBareEnumerator(
 ): void {
   const { name } = module.names.symbol("constant", member.name);
   const prose = module.prose("enumerator", member.name);
-  const doc = docComment([prose, (!prose || name !== member.name) && cName(member.name)]);
+  const doc = docComment(
+    [prose, (!prose || name !== member.name) && cName(member.name)],
+    0,
+    module.tags("enumerator", member.name),
+  );
   module.add("constant", { doc, name, value: integerLiteral(member.value, member.big) });
 }
 
 export function addEnum(decl: EnumDecl, module: Module): void {
   module.add("enum", {
-    doc: docComment([module.prose("enum", decl.name), cName(decl.name)]),
+    doc: docComment(
+      [module.prose("enum", decl.name), cName(decl.name)],
+      0,
+      module.tags("enum", decl.name),
+    ),
     name: module.names.symbol("enum", decl.name).name,
     members: decl.enumerators.map(({ name, value }) => ({
-      doc: docComment([module.prose("enumerator", name), cName(name)], 2),
+      doc: docComment(
+        [module.prose("enumerator", name), cName(name)],
+        2,
+        module.tags("enumerator", name),
+      ),
       name: module.names.enumerator(name),
       value: integerLiteral(value, decl.size > 4),
     })),
@@ -82,12 +98,18 @@ export function addVariable({ decl, value }: Plan["variables"][number], module: 
     code`() => ${codecOf(value, module)}`,
     ...(isConst(decl.type) ? ["true"] : []),
   ];
-  const box = code`${PURE}${module.shared("library")}.variable(${join(args)})`;
-  const type = code`${rt.Box}<${typeOf(value, "out", module)}>`;
+  const method = decl.shim ? "constant" : "variable";
+  const made = code`${PURE}${module.shared("library")}.${method}(${join(args)})`;
+  const held = typeOf(value, "out", module);
+  const type = decl.shim ? held : code`${rt.Box}<${held}>`;
   module.add("variable", {
-    doc: docComment([module.prose("variable", decl.name), cName(decl.name)]),
+    doc: docComment(
+      [module.prose("variable", decl.name), cName(decl.name)],
+      0,
+      module.tags("variable", decl.name),
+    ),
     name: module.names.symbol("variable", decl.name).name,
     type,
-    value: needsCast(value) ? code`${box} as ${type}` : box,
+    value: needsCast(value) ? code`${made} as ${type}` : made,
   });
 }

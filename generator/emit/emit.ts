@@ -1,7 +1,8 @@
 import type { Declaration } from "../model/types.js";
+import { nameAliases, type NamedAlias } from "../plan/aliases.js";
 import { bareEnumerators, type SymbolKind } from "../plan/names.js";
 import { isBareEnum } from "../plan/values.js";
-import { braces, code, join, list } from "./code/code.js";
+import { braces, code, join, list, type Code } from "./code/code.js";
 import { print } from "./code/print.js";
 import { addBareEnumerator, addConstant, addEnum, addVariable } from "./constants.js";
 import { addFunction } from "./functions.js";
@@ -72,6 +73,16 @@ function printModule({ file, items }: Module, header: string | undefined, source
   return print(code`${banner}\n\n${join(imports, "\n")}${gap}${body}\n`);
 }
 
+/** An alias is the same export again, so it has its checks, its type and its doc. */
+function aliasExports(aliases: readonly NamedAlias[]): Code[] {
+  return [...new Set(aliases.map(({ of }) => of.file))].sort().map((file) => {
+    const pairs = aliases
+      .filter(({ of }) => of.file === file)
+      .map(({ name, of }) => `${of.name} as ${name}`);
+    return code`export ${braces(pairs)} from "./${file}.js";`;
+  });
+}
+
 /** The text of every file of a binding, by file name. */
 export function emitBinding(source: Source): Map<string, string> {
   const { plan, names } = source;
@@ -83,9 +94,13 @@ export function emitBinding(source: Source): Map<string, string> {
   );
   addLibrary(library);
   addRaw(raw);
-  const local = [...plan.calls.values()]
-    .filter((call) => call.local && !call.internal)
-    .map(({ decl }) => literal(names.symbol("function", decl.name).name));
+  const { aliases } = nameAliases(plan, names);
+  const local = [
+    ...[...plan.calls.values()]
+      .filter((call) => call.local && !call.internal)
+      .map(({ decl }) => names.symbol("function", decl.name)),
+    ...aliases.filter(({ cTarget }) => plan.calls.get(cTarget)?.local),
+  ].map(({ name }) => literal(name));
   pool.add("pool", { local: code`const local = [${list(local)}] as const;` });
   index.add("index", {
     runtime: literal(source.imports.runtime),
@@ -95,7 +110,8 @@ export function emitBinding(source: Source): Map<string, string> {
       .map(
         ({ module, exports, hides }) =>
           code`export ${hides ? braces(exports) : "*"} from "./${module.file}.js";`,
-      ),
+      )
+      .concat(aliasExports(aliases)),
   });
 
   const all = [

@@ -4,6 +4,7 @@ import { spellType } from "../model/spell.js";
 import { isInput } from "../plan/parameters.js";
 import { cName } from "./constants.js";
 import { readDoxygen } from "./doxygen.js";
+import { refusesNull } from "./inputs.js";
 import { docComment, literal, type Tag } from "./text.js";
 import type { Wrapper } from "./wrapper.js";
 
@@ -33,7 +34,10 @@ function limitsOf(guards: readonly Guard[]): string[] {
 function remarksOn(index: number, { call }: Wrapper): string[] {
   const { role } = call.params[index];
   if (role.kind === "pointer")
-    return ["Passed to C as given, with no check of length or lifetime."];
+    return [
+      ...(refusesNull(call, index) ? ["Never null."] : []),
+      "Passed to C as given, with no check of length or lifetime.",
+    ];
   if (role.kind !== "callback") return [];
   return [
     role.lifetime === "call"
@@ -93,6 +97,7 @@ export function functionDoc(wrapper: Wrapper): string[] {
   const status = call.result.kind === "status" ? parts.get("return") : undefined;
 
   const tags: (Tag | false)[] = [
+    ...module.tags("function", decl.name),
     ...params,
     ...optionsTag(wrapper),
     returns !== "" && ["returns", returns],

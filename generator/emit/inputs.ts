@@ -1,5 +1,5 @@
 import { isInput } from "../plan/parameters.js";
-import type { Role, Value } from "../plan/types.js";
+import type { CallPlan, Role, Value } from "../plan/types.js";
 import { callbackSignature, callbackType } from "./callbacks.js";
 import { call, code, join, properties, type Code, type Printable } from "./code/code.js";
 import { helper, rt } from "./code/runtime.js";
@@ -59,14 +59,21 @@ function arrayCheck(role: RoleOf<"array">, module: Module): Check {
       };
 }
 
-function pointerCheck({ to, size, codec, text }: RoleOf<"pointer">): Check {
+/** Whether the header forbids null for a pointer that is passed through, and no rule allows it. */
+export function refusesNull({ decl, params }: CallPlan, index: number): boolean {
+  return decl.params[index].nonnull === true && !params[index].role.nullable;
+}
+
+/** The type keeps null in any case, since every pointer that C returns may be null to TypeScript. */
+function pointerCheck({ to, size, codec, text }: RoleOf<"pointer">, nonnull: boolean): Check {
   const array = codec && typedArrayOf(codec);
   const memory = `${array ?? "ArrayBufferView"}${text ? " | string" : ""}`;
   const target = to === "void" ? "string" : literal(to);
-  const check = { gives: "unknown", checker: rt.passPointer };
+  const known = properties({ size, array, text: text && "true", nonnull: nonnull && "true" });
+  const after = known.length > 0 ? code`{ ${join(known)} }` : undefined;
+  const check = { gives: "unknown", checker: rt.passPointer, after };
   if (size === undefined) return { type: orNull(code`${rt.Pointer}<${target}>`, true), ...check };
-  const after = code`{ ${join(properties({ size, array, text: text && "true" }))} }`;
-  return { type: code`${rt.PointerArgument}<${target}, ${memory}>`, ...check, after };
+  return { type: code`${rt.PointerArgument}<${target}, ${memory}>`, ...check };
 }
 
 function checkOf(role: Role, index: number, wrapper: Wrapper): Check {
@@ -99,7 +106,7 @@ function checkOf(role: Role, index: number, wrapper: Wrapper): Check {
         unchanged: true,
       };
     default:
-      return pointerCheck(role as RoleOf<"pointer">);
+      return pointerCheck(role as RoleOf<"pointer">, refusesNull(wrapper.call, index));
   }
 }
 

@@ -5,7 +5,9 @@ import type { Names, SymbolKind } from "../plan/names.js";
 import type { Plan } from "../plan/types.js";
 import { symbol, type Code } from "./code/code.js";
 import { rt, type RuntimeName } from "./code/runtime.js";
+import { deprecationOf, withoutDeprecation } from "./deprecated.js";
 import type { Render } from "./templates.js";
+import type { Tag } from "./text.js";
 
 /** What every part of the emitter works from. */
 export interface Source {
@@ -118,8 +120,19 @@ export class Module {
 
   /** What to say of a declaration: the config's doc line, or else the header's comment. */
   prose(kind: string, cName: string): string | undefined {
-    const { docs = {}, comments = true } = this.plan.config;
+    const { docs = {} } = this.plan.config;
     if (Object.hasOwn(docs, cName)) return docs[cName];
-    return comments ? this.#notes?.comments.get(`${kind}:${cName}`) : undefined;
+    const comment = this.#comment(`${kind}:${cName}`);
+    return comment && withoutDeprecation(comment);
+  }
+
+  /** The tags that any kind of declaration may have. */
+  tags(kind: string, cName: string): Tag[] {
+    const key = `${kind}:${cName}`;
+    return deprecationOf(key, this.plan.model, this.#comment(key));
+  }
+
+  #comment(key: string): string | undefined {
+    return this.plan.config.comments === false ? undefined : this.#notes?.comments.get(key);
   }
 }

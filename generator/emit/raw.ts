@@ -121,7 +121,10 @@ export function addRaw(module: Module): void {
     decl,
     ...declare(decl.name),
   }));
-  const variables = model.variables.map((decl) => ({ decl, ...declare(decl.name) }));
+  // A constant that a shim computes has no address.
+  const variables = model.variables
+    .filter(({ shim }) => !shim)
+    .map((decl) => ({ decl, ...declare(decl.name) }));
   const sized = [...records.values()].map(({ decl }) => decl).filter((decl) => decl.size! > 0);
   // C keeps tags apart from other names, as in `struct stat` and `stat()`.
   const named = new Map(
@@ -130,6 +133,11 @@ export function addRaw(module: Module): void {
       declare(exported.has(decl.name) ? `${decl.kind}_${decl.name}` : decl.name),
     ]),
   );
+  const localOf = new Map(
+    [...functions, ...variables].map(({ decl, local }) => [decl.name, local]),
+  );
+  for (const { name, of } of model.aliases ?? [])
+    aliases.push(`${localOf.get(of)} as ${exported.fresh(asIdentifier(name))}`);
   const nameOf = (record: string): string => named.get(record)!.local;
   const layouts = new RawLayouts(model, nameOf);
   const types = new RawTypes(module, layouts, nameOf);

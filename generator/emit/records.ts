@@ -96,7 +96,11 @@ function addVariant(
 
 export function addRecord(record: RecordPlan, module: Module): void {
   const { name } = module.names.symbol("record", record.decl.name);
-  const doc = docComment([module.prose("record", record.decl.name), cName(record.decl.name)]);
+  const doc = docComment(
+    [module.prose("record", record.decl.name), cName(record.decl.name)],
+    0,
+    module.tags("record", record.decl.name),
+  );
   if (record.kind === "buffer") addBuffer(record, name, doc, module);
   else if (record.kind === "variant") addVariant(record, name, doc, module);
   else addFields(record, name, doc, module);

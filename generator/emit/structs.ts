@@ -85,6 +85,7 @@ export function addFields(
     doc: docComment(
       [module.prose("field", `${owner}.${field}`), field !== fieldNames[i] && cName(field)],
       2,
+      module.tags("field", `${owner}.${field}`),
     ),
     name: fieldNames[i],
     optional: overlaps,

@@ -73,15 +73,32 @@ export function referenceSections(index: string, modules: ReadonlyMap<string, st
     if (name && exported.has(name)) byName.set(name, [...(byName.get(name) ?? []), statement]);
   }
 
+  const aliases = parse(index)
+    .filter(ts.isExportDeclaration)
+    .flatMap(({ exportClause: names }) => (names && ts.isNamedExports(names) ? names.elements : []))
+    .flatMap(({ name, propertyName }) =>
+      propertyName ? [[name.text, propertyName.text] as const] : [],
+    );
+  const targets = new Map(aliases.filter(([, of]) => byName.has(of)));
+  for (const [name, of] of targets) byName.set(name, byName.get(of)!);
+  const codeOf = (statement: ts.Statement, name: string): string =>
+    statement
+      .getText()
+      .replace(/^export (declare )?/, "")
+      .replace(/^(function|const) [^\s(:<]+/, (_, word) => `${word} ${name}`);
+
   const entries = [...byName]
     .sort(([a], [b]) => (a < b ? -1 : 1))
     .map(([name, statements]) => ({
       title: TITLES.find((title) => statements.some((each) => titleOf(each) === title)),
       name,
-      code: fenced(
-        statements.map((each) => each.getText().replace(/^export (declare )?/, "")).join("\n"),
-      ),
-      prose: [...new Set(statements.map(proseOf))].filter(Boolean).join("\n\n"),
+      code: fenced(statements.map((each) => codeOf(each, name)).join("\n")),
+      prose: [
+        targets.has(name) && `Another name for \`${targets.get(name)}\`.`,
+        ...new Set(statements.map(proseOf)),
+      ]
+        .filter(Boolean)
+        .join("\n\n"),
     }));
   return TITLES.map((title) => ({
     title,

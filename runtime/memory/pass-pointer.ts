@@ -17,8 +17,10 @@ export type PointerArgument<To extends string, Memory = never> =
 export function passPointer(
   value: unknown,
   name: string,
-  { size, array, text }: Pointee = {},
+  { size, array, text, nonnull }: Pointee & { readonly nonnull?: boolean } = {},
 ): unknown {
+  if (nonnull && (value === null || value === 0n))
+    throw new TypeError(`${name} must not be null, as the header says`);
   if (value === null || typeof value === "bigint") return pointer.check(value, name);
   if (text && typeof value === "string") return encodeText(`${string.check(value, name)}\0`);
   if (size !== undefined) {
@@ -37,7 +39,8 @@ export function passPointer(
     size === undefined
       ? ""
       : `, a ${array?.name ?? "typed array"}, a box${text ? ", a string" : ""}`;
-  throw wrongType(name, `a pointer${others} or null`, value);
+  const kinds = `a pointer${others}${nonnull ? "" : ", null"}`;
+  throw wrongType(name, kinds.replace(/,(?=[^,]*$)/, " or"), value);
 }
 
 /** The address of anything that a pointer may be aimed at, which is lent to whatever stores it. */
