@@ -35,7 +35,7 @@ export function inspectLibrary(config: BindingConfig, model: AbiModel): Installe
   try {
     const { file } = library;
     const missing = [...model.functions, ...(model.borrowed ?? []), ...model.variables].filter(
-      ({ name, linkName }) => !library.has(linkName ?? name),
+      ({ name, linkName, shim }) => !shim && !library.has(linkName ?? name),
     );
     return {
       found: true,

@@ -5,14 +5,15 @@ import {
   readFileSync,
   renameSync,
   rmSync,
+  statSync,
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
 import { BANNER } from "./emit/emit.js";
 import { InputError } from "./errors.js";
 
-/** What must change on disk: for each path its new text, or undefined for a file to remove. */
-export type Changes = ReadonlyMap<string, string | undefined>;
+/** What must change on disk: for each path its new content, or undefined for a file to remove. */
+export type Changes = ReadonlyMap<string, string | Buffer | undefined>;
 
 /** Git may have changed the line ends on the way out. */
 const contentOf = (file: string): string =>
@@ -24,16 +25,30 @@ function isOurs(file: string): boolean {
   return contentOf(file).startsWith(BANNER);
 }
 
+const SHIM = /-shim-[0-9a-f]{12}\.(so|dylib|dll)$/;
+
+function shimsIn(folder: string): string[] {
+  const native = join(folder, "native");
+  if (!statSync(native, { throwIfNoEntry: false })?.isDirectory()) return [];
+  const paths = readdirSync(native, { recursive: true, encoding: "utf8" });
+  return paths.filter((path) => SHIM.test(path)).map((path) => join(native, path));
+}
+
+const holds = (file: string, content: string | Buffer): boolean =>
+  existsSync(file) &&
+  (typeof content === "string" ? contentOf(file) === content : content.equals(readFileSync(file)));
+
 /** How the disk differs from `files`, counting our own leftover files in `folder`. */
-export function changesTo(folder: string, files: ReadonlyMap<string, string>): Changes {
+export function changesTo(folder: string, files: ReadonlyMap<string, string | Buffer>): Changes {
   const entries = existsSync(folder) ? readdirSync(folder, { withFileTypes: true }) : [];
   const present = entries
     .filter((entry) => entry.isFile() && entry.name.endsWith(".ts"))
     .map((entry) => join(folder, entry.name));
-  const differing = [...files].filter(
-    ([file, text]) => !existsSync(file) || contentOf(file) !== text,
-  );
-  const leftover = present.filter((file) => !files.has(file) && isOurs(file));
+  const differing = [...files].filter(([file, content]) => !holds(file, content));
+  const leftover = [
+    ...present.filter((file) => !files.has(file) && isOurs(file)),
+    ...shimsIn(folder).filter((file) => !files.has(file)),
+  ];
   return new Map([...differing, ...leftover.map((file): [string, undefined] => [file, undefined])]);
 }
 

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { builtInNames, loadBinding, type Binding, type TargetOptions } from "../config/load.js";
 import { HeadersAbsentError } from "../config/locate.js";
+import { namesLibrary } from "../config/options.js";
 import type { AcceptedFinding, BindingConfig } from "../config/types.js";
 import { InputError } from "../errors.js";
 import { readSnapshots } from "../model/read-snapshot.js";
@@ -55,8 +56,8 @@ async function auditOne(binding: Binding, named: boolean, options: AuditOptions)
     const judged = await judgeTargets(binding, stored);
     const { findings, surface, installed, unjudged } = judged;
     snapshot = judged.snapshot;
-    // For a bare header the library's name is only a guess, unless --lib gives it.
-    const known = config.library !== undefined && (kind !== "header" || options.lib !== undefined);
+    // For a bare header the library's name is only a guess, unless an option gives it.
+    const known = config.library !== undefined && (kind !== "header" || namesLibrary(options));
     const { findings: library = [], binary } = known
       ? await libraryFindings(config, snapshot, installed)
       : {};

@@ -10,6 +10,8 @@ export interface TargetFlags {
   readonly include?: string[];
   readonly only?: string[];
   readonly lib?: string;
+  readonly pkgConfig?: string[];
+  readonly shim?: boolean;
   readonly target?: string;
   readonly templates?: string;
   readonly out?: string;
@@ -23,6 +25,15 @@ export function withHeaderOptions(command: Command): Command {
     .option("-I <dir>", "search this folder for headers (repeatable)", collect)
     .option("-D <name[=value]>", "define a macro (repeatable)", collect)
     .option("--include <header>", "read this header first (repeatable)", collect)
+    .option(
+      "--pkg-config <name>",
+      "take the flags and the library from this package (repeatable)",
+      collect,
+    )
+    .option(
+      "--shim",
+      "bind inline functions and constants that need code, through a small C library",
+    )
     .option("--only <glob>", "bind only what these files declare (repeatable)", collect)
     .option(
       "--target <platforms>",
@@ -44,11 +55,24 @@ export function targetOptions({
   include,
   only,
   lib,
+  pkgConfig,
+  shim,
   target,
   templates,
   out,
 }: TargetFlags): TargetOptions {
-  return { includeDirs: I, defines: D, includeFirst: include, only, lib, target, templates, out };
+  return {
+    includeDirs: I,
+    defines: D,
+    includeFirst: include,
+    only,
+    lib,
+    pkgConfig,
+    shim,
+    target,
+    templates,
+    out,
+  };
 }
 
 /** Text from a header must not be able to steer a terminal. */

@@ -7,12 +7,13 @@ import { InputError } from "../errors.js";
 import { packageRoot } from "../package-root.js";
 import { warn, withHeaderOptions, withTargetOptions } from "./common.js";
 
-const TARGET = `a built-in binding (${builtInNames().join(", ")}), a config file, or a header`;
+const TARGET = `a built-in binding (${builtInNames().join(", ")}), a config file, or a header, by its path or as it is included`;
 
 const EXAMPLES = `
 Examples:
   misr-bindgen generate buoy.h --lib buoy --out src/buoy  TypeScript for your project
   misr-bindgen package buoy.h --lib buoy --out buoy       a package of its own
+  misr-bindgen generate curl/curl.h --pkg-config libcurl  an installed library
   misr-bindgen audit buoy.h --out src/buoy                has the header changed since?
   misr-bindgen diff old/buoy.h new/buoy.h                 would an upgrade break it?`;
 

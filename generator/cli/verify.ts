@@ -1,6 +1,7 @@
 import { verifyBinary } from "../audit/binary/verify-binary.js";
 import { binaryLine } from "../audit/formats/lines.js";
 import { loadBinding, type Binding } from "../config/load.js";
+import { namesLibrary } from "../config/options.js";
 import { InputError } from "../errors.js";
 import { inspectLibrary } from "../library.js";
 import { refuseEmpty } from "../model/unbound.js";
@@ -60,7 +61,7 @@ export async function runVerify(target: string, flags: TargetFlags): Promise<num
     const verdict = failures.length === 0 ? "confirms all" : `contradicts ${failures.length} of`;
     const facts = counted(checked, "fact");
     say(`${binding.config.name}: the C compiler ${verdict} ${facts} of the model${on}`);
-    faults += failures.length + (await verifyLibrary(binding, model, flags.lib !== undefined));
+    faults += failures.length + (await verifyLibrary(binding, model, namesLibrary(flags)));
   }
   return faults > 0 ? 1 : 0;
 }

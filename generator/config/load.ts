@@ -1,32 +1,13 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
-import { basename, dirname, join, parse, resolve } from "node:path";
+import { dirname, isAbsolute, join, parse, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { expandPath } from "../../runtime/loading/search.js";
 import { InputError } from "../errors.js";
-import { parseTargets } from "../model/targets.js";
 import { packageRoot } from "../package-root.js";
 import { kebabCase } from "../text/spelling.js";
+import { namesLibrary, withOptions, type TargetOptions } from "./options.js";
 import type { BindingConfig } from "./types.js";
 
-/** Settings for a target, as the command line gives them. They add to its config, or override it. */
-export interface TargetOptions {
-  /** `-I`: folders to search for headers. */
-  readonly includeDirs?: readonly string[];
-  /** `-D`: `NAME` or `NAME=VALUE`. */
-  readonly defines?: readonly string[];
-  /** `--include`: headers to read first. */
-  readonly includeFirst?: readonly string[];
-  /** `--only`: globs for the files whose declarations are bound. */
-  readonly only?: readonly string[];
-  /** `--lib`: the shared library's name or path. */
-  readonly lib?: string;
-  /** `--target`: the platform, or several with commas between them. */
-  readonly target?: string;
-  /** `--templates`: a folder of templates that replace ours. */
-  readonly templates?: string;
-  /** `--out`: the folder to write to. */
-  readonly out?: string;
-}
+export type { TargetOptions };
 
 /** A config, and where its files are. */
 export interface Binding {
@@ -52,55 +33,6 @@ export function builtInNames(): string[] {
   return existsSync(BUILT)
     ? readdirSync(BUILT).filter((name) => existsSync(join(BUILT, name, "binding.js")))
     : [];
-}
-
-const isPath = (name: string): boolean => basename(name) !== name;
-
-function withOptions(config: BindingConfig, folder: string, options: TargetOptions): BindingConfig {
-  const {
-    includeDirs = [],
-    defines = [],
-    includeFirst = [],
-    only,
-    lib,
-    target,
-    templates,
-  } = options;
-  // A generated binding does not know where its config was.
-  const anchored = (path: string): string => (/^[$~]/.test(path) ? path : resolve(folder, path));
-  // A prerequisite that is not beside the config is sought from the folder that the program runs in.
-  const ifBeside = (path: string): string =>
-    expandPath(path, folder).length > 0 ? anchored(path) : path;
-  const library = config.library && {
-    ...config.library,
-    names: config.library.names.map((name) => (isPath(name) ? resolve(folder, name) : name)),
-    dirs: config.library.dirs?.map(anchored),
-    loadFirst: config.library.loadFirst?.map((first) => ({
-      ...first,
-      names: first.names.map((name) => (isPath(name) ? ifBeside(name) : name)),
-      dirs: first.dirs?.map(ifBeside),
-    })),
-  };
-  return {
-    ...config,
-    includeDirs: [...includeDirs.map((dir) => resolve(dir)), ...(config.includeDirs ?? [])],
-    defines: [...(config.defines ?? []), ...defines],
-    includeFirst: [...(config.includeFirst ?? []), ...includeFirst],
-    only: only?.length ? only : config.only,
-    target: target === undefined ? config.target : parseTargets(target),
-    templates:
-      templates === undefined
-        ? config.templates && resolve(folder, config.templates)
-        : resolve(templates),
-    library:
-      lib === undefined
-        ? library
-        : {
-            ...library,
-            dirs: [],
-            names: [isPath(lib) || (lib.includes(".") && existsSync(lib)) ? resolve(lib) : lib],
-          },
-  };
 }
 
 async function loadBuiltIn(name: string, options: TargetOptions): Promise<Binding> {
@@ -153,7 +85,7 @@ function fromHeader(header: string, options: TargetOptions): Binding {
   const names = [...new Set([stem, stem.replace(/^lib|lib$/, "") || stem])];
   const install = "Name the library with --lib when you generate the binding.";
   const config = withOptions(
-    { name, header, library: { names }, ...(options.lib === undefined && { install }) },
+    { name, header, library: { names }, ...(!namesLibrary(options) && { install }) },
     ".",
     options,
   );
@@ -177,11 +109,14 @@ export async function loadBinding(
     );
   if (builtInNames().includes(target)) return loadBuiltIn(target, options);
   const stats = statSync(target, { throwIfNoEntry: false });
-  if (!stats?.isFile()) {
-    const kinds = `a target is a header, a config file, or one of ${builtInNames().join(", ")}`;
+  const isConfig = /\.(json|[cm]?js|m?ts)$/i.test(target);
+  // What could stand between the brackets of an #include is looked for on the include path.
+  const isInclude = !stats && !isConfig && !isAbsolute(target) && /^[^.].*\.\w+$/.test(target);
+  if (!stats?.isFile() && !isInclude) {
+    const kinds = `a target is a header, an include name, a config file, or one of ${builtInNames().join(", ")}`;
     throw new InputError(`${stats ? "not a file" : "no such file"}; ${kinds}`, target);
   }
-  if (!/\.(json|[cm]?js|m?ts)$/i.test(target)) return fromHeader(target, options);
+  if (!isConfig) return fromHeader(target, options);
   const { readConfig } = await import("./read-config.js");
   return fromConfig(await readConfig(target), target, resolve(dirname(target)), options);
 }

@@ -59,9 +59,14 @@ export function expandPath(pattern: string, base = "."): string[] {
 
 /** The file name that the loader knows a library by. */
 export function fileNameOf(name: string): string {
+  return fileNameOn(process.platform, name);
+}
+
+/** The same, on any platform. */
+export function fileNameOn(platform: string, name: string): string {
   if (basename(name) !== name || /\.(so(\.\d+)*|dylib|dll)$/.test(name)) return name;
-  if (process.platform === "win32") return `${name}.dll`;
-  return `lib${name}.${process.platform === "darwin" ? "dylib" : "so"}`;
+  if (platform === "win32") return `${name}.dll`;
+  return `lib${name}.${platform === "darwin" ? "dylib" : "so"}`;
 }
 
 /** A file to try, or a line about a place that has none. */
