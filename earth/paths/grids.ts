@@ -3,6 +3,7 @@ import { GridTransform } from "../grid/index.js";
 import { Projection, type LatLon } from "../projection/index.js";
 import { checkFinite, checkInteger, checkObject, show } from "../support/checks.js";
 import { CELL, ORIGIN, PATHS, type Range, type SomBox } from "./blocks.js";
+import { ontoMap } from "./onto-map.js";
 
 /** A centre, and how far the region reaches from it along the track and across, in metres. */
 interface Region {
@@ -50,7 +51,7 @@ export function snapRegion(projection: Projection, region: Region): SomBox {
   const lon = checkFinite(geo.ctr.lon, "region.geo.ctr.lon");
   if (Math.abs(lat) > 90)
     throw new RangeError(`region.geo.ctr.lat must be from -90 to 90, not ${lat}`);
-  const centre = projection.forward({ lat, lon });
+  const centre = ontoMap(projection, { lat, lon });
   if (Number.isNaN(centre.x + centre.y))
     throw new RangeError(`The region's centre ${show({ lat, lon })} is off this path's map`);
 

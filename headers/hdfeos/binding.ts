@@ -1,4 +1,5 @@
 import { defineBinding } from "../../generator/config/types.js";
+import { hdfIncludeDirs, toolkitLibrary } from "../misr/location.js";
 import { docs } from "./docs.js";
 import { rename } from "./naming.js";
 import { functions, guards, handles, parameters } from "./rules.js";
@@ -9,18 +10,12 @@ export default defineBinding({
   title: "HDF-EOS2",
   install: "On Debian or Ubuntu, install it with `apt install libhdfeos-dev`.",
   header: "entry.h",
-  lateIncludeDirs: [
-    "$HDFINC",
-    "$HDFEOS_INC",
-    "/usr/local/hdfeoslibs/include",
-    "/usr/include/hdf",
-    "/usr/include/*-linux-gnu/hdf",
-  ],
+  lateIncludeDirs: hdfIncludeDirs,
   only: ["**/HdfEosDef.h", "**/hntdefs.h"],
   exclude,
   // Looked up through HDF-EOS, so they come from whichever build of HDF4 it was linked to.
   borrow,
-  library: { names: ["hdfeos", "libhdfeos.so.0"] },
+  library: { names: ["hdfeos", "libhdfeos.so.0"], fallback: [toolkitLibrary] },
   helpers: "misr-bindgen/hdfeos/helpers",
   naming: { rename },
   status: { messages: { "-1": "there is no such object or part, or the file is damaged" } },

@@ -1,4 +1,16 @@
+/** For the reads of a field and of a dataset, whose parameters C numbers from here. */
+const slab = (fn: string, first: number): Record<string, string> => ({
+  [`${fn}.#${first}`]: "The first index along each dimension, from 0",
+  [`${fn}.#${first + 1}`]: "The step along each dimension, from 1",
+  [`${fn}.#${first + 2}`]: "How many elements to read along each dimension",
+});
+
 export const docs: Readonly<Record<string, string>> = {
+  ...slab("GDreadfield", 3),
+  ...slab("SDreaddata", 2),
+  "GDreadtile.#3": "The tile's index along each dimension, from 0",
+  "VSattach.#2": "What `findTable` gave",
+
   GridFile: "An HDF-EOS file, open for its grids. Disposing of it detaches them first.",
   Grid: "One grid of a file.",
   SdFile: "An HDF4 file, open for its attributes and datasets. Disposing of it closes those first.",

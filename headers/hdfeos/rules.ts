@@ -164,7 +164,7 @@ const RETURN_A_COUNT = [
 ];
 
 const counted = (names: readonly string[]): FunctionRule[] =>
-  names.map((name) => ({ function: name, wrap: `counted(call, args, "${name}")` }));
+  names.map((name) => ({ function: name, wrap: `counted(unchecked, args, "${name}")` }));
 
 const shaped = (name: string, wrap: string, wrapType: string): FunctionRule => ({
   function: name,
@@ -187,12 +187,12 @@ export const functions: readonly FunctionRule[] = [
   { function: "GDattach", returns: { handle: "Grid" } },
   { function: "SDselect", returns: { handle: "Dataset" } },
   { function: "VSattach", returns: { handle: "Table" } },
-  { function: ["GDattach", "SDselect"], wrap: "openWithin(call, #1, #2)" },
-  { function: "VSattach", wrap: "openWithin(call, #1, #2, #3)" },
+  { function: ["GDattach", "SDselect"], wrap: "openWithin(unchecked, #1, #2)" },
+  { function: "VSattach", wrap: "openWithin(unchecked, #1, #2, #3)" },
   {
     function: "Hopen",
     returns: { handle: "TableFile" },
-    wrap: "openTables(call, #1, Vinitialize, Vfinish)",
+    wrap: "openTables(unchecked, #1, Vinitialize, Vfinish)",
   },
   // An id means nothing in another process.
   { function: ["SDdiminfo", ...ATTRIBUTE_READERS], stateful: true },
@@ -200,14 +200,14 @@ export const functions: readonly FunctionRule[] = [
   ...counted(["GDdiminfo", "SDnametoindex", "SDgetdimid", "DFKNTsize", "VSelts", "VSsizeof"]),
   ...counted(["VSseek", "VFnfields", "VFfieldtype", "VFfieldorder"]),
   { function: "VFfield*", checks: ["checkColumn(#1, #2, VFnfields)"] },
-  { function: "VSsetfields", wrap: "selectRemembering(call, #1, #2)" },
-  shaped("VSread", "records(call, args)", "Bytes"),
+  { function: "VSsetfields", wrap: "selectRemembering(unchecked, #1, #2)" },
+  shaped("VSread", "records(unchecked, args)", "Bytes"),
   ...["GDinqgrid", "GDinqattrs", "GDinqfields"].map((name) =>
-    shaped(name, `names(call, args, "${name}")`, "Names"),
+    shaped(name, `names(unchecked, args, "${name}")`, "Names"),
   ),
-  shaped("GDinqdims", "dimensions(call, #1)", "DimensionSizes"),
-  shaped("GDfieldinfo", "describeField(call, #1, #2)", "FieldInfo"),
-  shaped("GDtileinfo", "tileShape(call, #1, #2)", "TileShape"),
-  shaped("SDgetinfo", "describeDataset(call, #1)", "DatasetInfo"),
-  { function: "GDblkSOMoffset", wrap: "storedOffsets(call, #1, #4, GDattrinfo)" },
+  shaped("GDinqdims", "dimensions(unchecked, #1)", "DimensionSizes"),
+  shaped("GDfieldinfo", "describeField(unchecked, #1, #2)", "FieldInfo"),
+  shaped("GDtileinfo", "tileShape(unchecked, #1, #2)", "TileShape"),
+  shaped("SDgetinfo", "describeDataset(unchecked, #1)", "DatasetInfo"),
+  { function: "GDblkSOMoffset", wrap: "storedOffsets(unchecked, #1, #4, GDattrinfo)" },
 ];

@@ -7,6 +7,7 @@ import { typeDocs } from "./docs/types.js";
 import { fileRules } from "./file-rules.js";
 import { guards } from "./guards.js";
 import { borrowed, handleRules, handles } from "./handles.js";
+import { hdfIncludeDirs, home } from "./location.js";
 import { naming } from "./naming.js";
 import { numericRules } from "./numeric-rules.js";
 import { parameters } from "./parameters.js";
@@ -20,22 +21,9 @@ export default defineBinding({
     "Install the MISR Toolkit by its own README (https://github.com/nasa/MISR-Toolkit), " +
     "then set MTKHOME to the folder that holds its include/ and lib/.",
   header: "entry.h",
-  home: {
-    env: "MTKHOME",
-    defaults: ["$MTK_INSTALLDIR", "/usr/local/Mtk-*", "/opt/Mtk-*", "~/Mtk-*"],
-    // In a source tree each module has its own.
-    includeDirs: ["include", "*/include"],
-    libDirs: ["lib"],
-  },
+  home,
   includeDirs: ["$NCINC"],
-  // HDF4 ships an old netcdf.h, which must not shadow the real one.
-  lateIncludeDirs: [
-    "$HDFINC",
-    "$HDFEOS_INC",
-    "/usr/local/hdfeoslibs/include",
-    "/usr/include/hdf",
-    "/usr/include/*-linux-gnu/hdf",
-  ],
+  lateIncludeDirs: hdfIncludeDirs,
   only: ["Misr*.h"],
   exclude: ["*_INIT"],
   borrow: borrowed,
@@ -52,9 +40,6 @@ export default defineBinding({
   ],
   library: {
     names: ["MisrToolkit"],
-    // The toolkit holds another GCTP with the same names. Loaded first, it would capture the
-    // calls that libgctp makes to itself.
-    loadFirst: [{ names: ["gctp", "libgctp-2.0.0.so"], env: "GCTP_LIBRARY" }],
     version: { function: "MtkVersion", constant: "MTK_VERSION", parts: 2 },
   },
   helpers: "misr-bindgen/misr/helpers",
@@ -74,7 +59,7 @@ export default defineBinding({
     accept: ["for_init", "inv_init", "somfor", "sominv"].map((subject) => ({
       rule: "symbol-clash",
       subject,
-      reason: "libgctp is loaded before the toolkit, so each keeps its own GCTP",
+      reason: "each library is bound to its own GCTP",
     })),
   },
 });

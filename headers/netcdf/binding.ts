@@ -1,4 +1,5 @@
 import { defineBinding } from "../../generator/config/types.js";
+import { toolkitLibrary } from "../misr/location.js";
 import { docs, rename } from "./docs.js";
 import { exclude, functions, guards, parameters } from "./rules.js";
 
@@ -14,6 +15,7 @@ export default defineBinding({
   library: {
     // Systems differ in netCDF's soname, and any of these will do.
     names: ["netcdf", ...[22, 19, 18, 15].map((number) => `libnetcdf.so.${number}`)],
+    fallback: [toolkitLibrary],
   },
   helpers: "misr-bindgen/netcdf/helpers",
   naming: { prefixes: ["nc_"], rename },

@@ -22,6 +22,8 @@ export interface LibraryOptions extends LibrarySearch {
   readonly install?: string;
   /** Libraries to load first, if they are there. */
   readonly loadFirst?: readonly LibrarySearch[];
+  /** Libraries that hold a copy of it, for when it is not found. */
+  readonly fallback?: readonly LibrarySearch[];
   /** The soname of the library that the binding was generated against. */
   readonly soname?: string;
   /** The symbols that were bound, by their version. */

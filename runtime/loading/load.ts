@@ -27,6 +27,7 @@ export interface NotOpened {
 interface Wanted extends LibrarySearch {
   readonly soname?: string;
   readonly loadFirst?: readonly LibrarySearch[];
+  readonly fallback?: readonly LibrarySearch[];
 }
 
 type Earlier = Opened & Pick<LibrarySearch, "global">;
@@ -134,6 +135,26 @@ function search(wanted: Wanted, earlier: readonly Earlier[]): Opened | NotOpened
   return { tried, unfit };
 }
 
+/** A library that is there but will not do is the fault to report, so only an absent one is replaced. */
+function orFallback(
+  opened: Opened | NotOpened,
+  { env, fallback = [] }: Wanted,
+  earlier: readonly Earlier[],
+): Opened | NotOpened {
+  const given = env && process.env[env];
+  if (!("tried" in opened) || opened.unfit || (given && existsSync(given))) return opened;
+  const tried = [...opened.tried];
+  for (const holder of fallback) {
+    const copy = search(holder, earlier);
+    if (!("tried" in copy)) {
+      if (given) warn(`${env} names ${given}, which is not there; using the copy in ${copy.file}`);
+      return copy;
+    }
+    tried.push(`(for a copy inside it) ${copy.tried.at(-1)}`);
+  }
+  return { tried };
+}
+
 /** Loads the first fitting library that a search finds, after those of its prerequisites that are there. */
 export function openLibrary(wanted: Wanted): Opened | NotOpened {
   const earlier: Earlier[] = [];
@@ -148,7 +169,7 @@ export function openLibrary(wanted: Wanted): Opened | NotOpened {
     if (prerequisite.global) makeGlobal(opened);
     earlier.push({ ...opened, global: prerequisite.global });
   }
-  const opened = search(wanted, earlier);
+  const opened = orFallback(search(wanted, earlier), wanted, earlier);
   if ("tried" in opened) return { ...opened, tried: [...opened.tried, ...lacking] };
   if (wanted.global) makeGlobal(opened);
   return opened;

@@ -1,6 +1,6 @@
-import type { GridTransform, Pair } from "../../grid/index.js";
+import type { GridTransform, Pair, RowColumn } from "../../grid/index.js";
 import { blockBox, snapRegion, type Range, type SomBox } from "../../paths/index.js";
-import type { LatLonArrays } from "../../projection/index.js";
+import type { LatLonArrays, XY } from "../../projection/index.js";
 import { show } from "../../support/checks.js";
 import type { Geometry, Selection } from "../backend.js";
 import { checkBounds, checkWindow, selectionOf, windowByEdges } from "../regions.js";
@@ -36,6 +36,14 @@ export class MisrGeometry implements Geometry {
 
   coordinates({ transform }: Selection): LatLonArrays {
     return transform!.coordinates();
+  }
+
+  /** The pixel that holds a point of the map, if one does. */
+  pixelAt(point: XY): RowColumn | undefined {
+    const position = this.transform.fromXY(point);
+    const [row, column] = [position.row, position.column].map((at) => Math.round(at) + 0);
+    const isOn = row >= 0 && row < this.shape[0] && column >= 0 && column < this.shape[1];
+    return isOn ? { row, column } : undefined;
   }
 
   /** The pixels whose centres are in a box. */

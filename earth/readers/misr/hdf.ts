@@ -92,7 +92,7 @@ export class MisrHdfBackend implements Backend {
     decoding: Decoding,
   ): Entry {
     const isBrf = isRadiance(this.#family, stored) && name.endsWith(" Brf");
-    const { transform } = this.#placement(stored, axes).lattice;
+    const { lattice } = this.#placement(stored, axes);
     const field = (indices: readonly number[]): Field => {
       const source = this.#source(stored, axes, indices, geometry);
       return {
@@ -102,7 +102,7 @@ export class MisrHdfBackend implements Backend {
           ...(isBrf && this.#brf(name, source, decoding, geometry)),
         },
         units: unitsOf(decoding),
-        timeAt: (place) => this.#times.at(transform, needPlace(place)),
+        timeAt: (place) => this.#times.at(lattice, needPlace(place)),
       };
     };
     const info = defined({

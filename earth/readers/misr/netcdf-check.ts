@@ -1,5 +1,5 @@
 // Holds a granule's placement against its own latitudes and longitudes.
-import { greatCircleDistance } from "../../projection/index.js";
+import { ontoMap } from "../../paths/index.js";
 import { stitched } from "../layers.js";
 import type { Group } from "../netcdf/dataset.js";
 import type { NetcdfVariable } from "../netcdf/variable.js";
@@ -46,8 +46,9 @@ export function compareWithLatitudes(grid: Group, geometry: MisrGeometry): Compa
       for (const column of known.length
         ? [0, known.length >> 1, -1].map((at) => known.at(at)!)
         : []) {
-        const own = { lat: lat[column], lon: lon[column] };
-        const metres = greatCircleDistance(own, transform.toLatLon(row, column));
+        const own = ontoMap(transform.projection, { lat: lat[column], lon: lon[column] });
+        const { x, y } = transform.toXY(row, column);
+        const metres = Math.hypot(own.x - x, own.y - y);
         checked = true;
         if (metres <= TOLERANCE * resolution) continue;
         const fault = `its projection and axes put row ${row}, column ${column} of "${grid.path}" ${(metres / 1000).toFixed(1)} km from its own Latitude and Longitude`;

@@ -1,4 +1,5 @@
 // A MISR granule in netCDF-4, whose grids are the groups below its root.
+import { ontoMap } from "../../paths/index.js";
 import type { LatLon } from "../../projection/index.js";
 import { defined, numbersOf, plain, textOf } from "../attributes.js";
 import type { Backend, Entry, Field } from "../backend.js";
@@ -189,7 +190,7 @@ export class MisrNetcdfBackend implements Backend {
     );
     if (!time) throw new ReaderError("NO_TIME", `${this.info.file} has no Time variable`);
     const geometry = this.#geometry(time.group);
-    const pixel = geometry.transform.closest(place);
+    const pixel = geometry.pixelAt(ontoMap(geometry.transform.projection, place));
     if (!pixel) return undefined;
     const source = netcdfSource(time, time.group, geometry);
     const physical = { ...time.decoding().physical, datatype: "float64" as const };

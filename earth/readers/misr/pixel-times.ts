@@ -1,8 +1,7 @@
 // When Level 1B2 saw a place. Each half of a block has a polynomial from its 275 m pixels to the
 // camera's own lines, which follow a reference time at a steady rate.
 import * as hdf from "misr-bindgen/hdfeos";
-import type { GridTransform } from "../../grid/index.js";
-import { BLOCKS, ORIGIN, blockAt, blockBox } from "../../paths/index.js";
+import { BLOCKS, ORIGIN, blockAt, blockBox, ontoMap } from "../../paths/index.js";
 import type { LatLon } from "../../projection/index.js";
 import { bytesOf, viewAs } from "../arrays.js";
 import { ReaderError, required } from "../errors.js";
@@ -10,6 +9,7 @@ import { datatypeOfCode, disposing } from "../hdfeos/values.js";
 import { span } from "../tiling.js";
 import { parseTime } from "../time.js";
 import type { NumberArray } from "../types.js";
+import type { MisrGeometry } from "./geometry.js";
 
 const TABLE = "PerBlockMetadataRad";
 const PIXEL_METRES = 275;
@@ -89,10 +89,10 @@ export class PixelTimes {
   constructor(readonly file: string) {}
 
   /** Undefined for a place that is off the grid, or in a block that the camera did not see. */
-  at(grid: GridTransform, place: LatLon): Date | undefined {
+  at(geometry: MisrGeometry, place: LatLon): Date | undefined {
     const halves = (this.#halves ??= this.#read());
-    if (!grid.contains(place)) return undefined;
-    const point = grid.projection.forward(place);
+    const point = ontoMap(geometry.transform.projection, place);
+    if (!geometry.pixelAt(point)) return undefined;
     const block = blockAt(point);
     if (block === undefined) return undefined;
     const line = (point.x - ORIGIN.x) / PIXEL_METRES - 0.5;

@@ -17,6 +17,8 @@ export interface LibrarySearch {
 export interface LibraryConfig extends LibrarySearch {
   /** Libraries to load before this one, if they are there. They supply the symbols that it lacks. */
   readonly loadFirst?: readonly LibrarySearch[];
+  /** Libraries that have a copy of this one linked into them, to use in turn if it is not found. */
+  readonly fallback?: readonly LibrarySearch[];
   /** How to refuse a library of another version. */
   readonly version?: {
     /** The function that returns the version as text. */
