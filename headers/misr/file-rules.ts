@@ -78,6 +78,7 @@ const names: FunctionRule[] = [
   {
     function: "MtkMakeFilename",
     checks: ["checkFilenameParts(basedir, product, camera, path, orbit, version)"],
+    wrap: "withExtension(call, args)",
   },
   {
     function: "MtkFindFileList",

@@ -103,7 +103,7 @@ const arrayForms = Object.entries(conversions).map(([name, line]) => [
   `${line} For arrays of points.`,
 ]);
 
-export const functionDocs: Record<string, string> = {
+const lines: Record<string, string> = {
   ...angles,
   ...times,
   ...orbits,
@@ -112,3 +112,14 @@ export const functionDocs: Record<string, string> = {
   ...maps,
   ...buffers,
 };
+
+const ON_FIXED_PATHS = /Orbit|Path|Bls|LatLonToSomXY|SomXYToLatLon|SnapToGrid/;
+const LIMIT =
+  "It assumes the 233 fixed paths, which Terra left at orbit 121388 (14 October 2022), so it does not hold for later data.";
+
+export const functionDocs: Record<string, string> = Object.fromEntries(
+  Object.entries(lines).map(([name, line]) => [
+    name,
+    ON_FIXED_PATHS.test(name) ? `${line} ${LIMIT}` : line,
+  ]),
+);

@@ -62,9 +62,10 @@ export const granuleDocs: Record<string, string> = {
   nc_open: "Opens a netCDF granule for the `Ncid` functions.",
   MtkNCVarId: "netCDF's group and variable ids for a name such as `group/variable`.",
   MtkParseFieldname: "Splits a field name into the stored field's name and its indices.",
-  MtkMakeFilename: "The standard name of an HDF4 granule. Camera may be null, and orbit then 0.",
+  MtkMakeFilename:
+    "The standard name of a granule, which ends in `.nc` for the versions in netCDF. Camera may be null, and orbit then 0.",
   MtkFindFileList:
-    "The `.hdf` granules under a folder, sorted. Each part is a basic regular expression, as in grep.",
+    "The `.hdf` and `.nc` granules under a folder, sorted. Each part is a basic regular expression, as in grep. Files with no orbit, such as AGP, match an orbit of `.*`.",
   MtkWriteBinFile: "Writes the elements to `<filename>.raw`, and their map to `<filename>.info`.",
   MtkWriteBinFile3D: "Writes the elements to `<filename>.raw`, their shape to `<filename>.info`.",
   MtkWriteEnviFile: "Writes `<filename>.img` and `.hdr` for ENVI; the other names only label them.",
