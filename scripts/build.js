@@ -54,7 +54,7 @@ await Promise.all([
   bundle("generator", ["index", "cli/main"]),
   // The pool finds its child's program beside its own code.
   bundle("runtime", ["index", "codegenv1", "pool/child"], { chunks: "pool/" }),
-  bundle("earth", ["index", "cli/main", "processes/tasks"]),
+  bundle("earth", ["index", "cli/main", "cli/child", "processes/tasks"]),
   ...foldersIn("headers").map((folder) => bundle(folder, ["binding"])),
   ...foldersIn("headers")
     .filter((folder) => existsSync(`${folder}/helpers`))

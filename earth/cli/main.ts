@@ -1,60 +1,33 @@
 #!/usr/bin/env node
-import { createRequire } from "node:module";
-import { Command, CommanderError } from "commander";
-import { inAnyCase } from "./any-case.js";
-import { addInfo } from "./info.js";
-import { addMap } from "./map.js";
-import { note } from "./output.js";
-import { addPaths } from "./paths.js";
-import { addQuicklook } from "./quicklook.js";
-import { addRead } from "./read.js";
-import { addRegrid } from "./regrid.js";
-import { addSample } from "./sample.js";
+// It loads as little as it can, since the commands that read a file are loaded again in a child.
+import { realpathSync, statSync } from "node:fs";
+import { startPool } from "misr-bindgen/codegenv1";
+import { entryUrl } from "../processes/entries.js";
 
-const { version } = createRequire(import.meta.url)("misr-bindgen/package.json") as {
-  version: string;
-};
+/** A damaged file can crash a C library. The commands that read many files have children of their own. */
+const READS_ONE_FILE = ["info", "read", "quicklook"];
 
-const EXAMPLES = `
-Examples:
-  misr-earth info granule.hdf
-  misr-earth read granule.hdf RedBand "Red Radiance" --around 30,-113,20 -o red.csv
-  misr-earth regrid *.hdf --field "Red Radiance" --resolution 0.01 -o red.tif
-  misr-earth sample *.hdf --field "Red Radiance" --at 30,-113 --radius 10
-  misr-earth paths --at 30,-113
-  misr-earth quicklook granule.hdf RedBand "Red Radiance" -o look.png
-  misr-earth map --path 37 --blocks 32-40 -o where.png
+const commands = (): Promise<typeof import("./child.js")> => import("./child.js");
+const runCommand = async (args: readonly string[]): Promise<number> =>
+  (await commands()).runHere(args);
 
-MISR granules and paths need the MISR Toolkit: set MTKHOME to its folder.`;
-
-const program = new Command("misr-earth")
-  .description("Read MISR granules and CF netCDF files, and place their pixels on the Earth.")
-  .version(version)
-  .addHelpText("after", EXAMPLES)
-  .addHelpText(
-    "afterAll",
-    "\nExit codes: 0 fine; 1 some of the files were left out; 2 could not do the job.",
-  )
-  .showHelpAfterError("(add --help for usage)")
-  .exitOverride();
-addInfo(program);
-addRead(program);
-addRegrid(program);
-addSample(program);
-addPaths(program);
-addMap(program);
-addQuicklook(program);
-
-// A reader such as `head` may stop early.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") console.error(`misr-earth: ${error.message}`);
-  process.exit(error.code === "EPIPE" ? 0 : 2);
-});
-
-try {
-  await program.parseAsync(inAnyCase(program, process.argv.slice(2)), { from: "user" });
-} catch (error) {
-  if (!(error instanceof CommanderError))
-    note(error instanceof Error ? error.message : String(error));
-  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
+/** The child has none of this process's inputs, so it gets the file behind `/dev/stdin`. */
+function forChild(arg: string): string {
+  const isInput = /^\/dev\/(stdin|fd\/\d+)$/.test(arg);
+  return isInput && statSync(arg, { throwIfNoEntry: false })?.isFile() ? realpathSync(arg) : arg;
 }
+
+async function runApart(args: readonly string[]): Promise<number> {
+  const pool = startPool(entryUrl("cli/child"), { size: 1 }, { runCommand });
+  try {
+    return await pool.runCommand(args.map(forChild));
+  } catch (error) {
+    return await (await commands()).reportFailure(args, error);
+  } finally {
+    await pool.dispose();
+  }
+}
+
+const args = process.argv.slice(2);
+const name = args.find((arg) => arg !== "--")?.toLowerCase() ?? "";
+process.exit(await (READS_ONE_FILE.includes(name) ? runApart(args) : runCommand(args)));

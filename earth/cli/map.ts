@@ -61,11 +61,7 @@ export function addMap(program: Command): void {
   const command = program
     .command("map")
     .description("draw a globe that shows where MISR blocks, boxes or GeoJSON shapes are")
-    .option(
-      "--path <number>",
-      "a MISR path, such as 37 or P037; repeatable; needs the toolkit",
-      repeated(misrPath),
-    )
+    .option("--path <number>", "a MISR path, such as 37 or P037; repeatable", repeated(misrPath))
     .option("--blocks <first-last>", "its blocks, such as 32-40 (default: all)", blocks)
     .option("--bounds <west,south,east,north>", "a box in degrees; repeatable", repeated(box))
     .option("--geojson <file>", "shapes to mark; repeatable", repeated(String))

@@ -1,6 +1,7 @@
 // The options that several commands share.
 import { Option, type Command } from "commander";
 import type { Bounds } from "../grid/index.js";
+import { boundsOf } from "../readers/cf/boxes.js";
 import type { ReadRegion } from "../readers/index.js";
 import { blocks, box, numbers } from "./typed.js";
 
@@ -48,7 +49,12 @@ export function regionFrom({
   if (around) {
     const [lat, lon, height, width = height] = around;
     if (height <= 0 || width <= 0) throw new RangeError("--around needs a size above 0 km");
-    return { geo: { ctr: { lat, lon } }, hextent: { xlat: height * 500, ylon: width * 500 } };
+    if (Math.abs(lat) > 90) throw new RangeError("--around needs a latitude from -90 to 90");
+    // As a box, since a MISR granule would widen a centred region to whole 17.6 km cells.
+    return boundsOf({
+      geo: { ctr: { lat, lon } },
+      hextent: { xlat: height * 500, ylon: width * 500 },
+    });
   }
   if (window) {
     const [row, column, rows, columns] = window;
@@ -60,7 +66,7 @@ export function regionFrom({
 /** Adds the arguments that name a field of a file. */
 export function addFieldArguments(command: Command): Command {
   return command
-    .argument("<file>", "a MISR granule or a netCDF file")
+    .argument("<file>", "a MISR granule, an HDF-EOS grid or a netCDF file")
     .argument("<grid>", "the grid, or the field if only one grid has it")
     .argument("[field]", 'the field; "Albedo[2]" and "Albedo[red]" are slices');
 }

@@ -64,12 +64,13 @@ function send(body: Reply, blobs: readonly Uint8Array[]): void {
 
 /** A library that fails on a damaged file may have corrupted its heap, or left the file open. */
 function failedOnFile(error: unknown, args: readonly unknown[]): boolean {
-  return (
-    error instanceof NativeError && args.some((arg) => typeof arg === "string" && existsSync(arg))
+  const isNative = [error, (error as Error | undefined)?.cause].some(
+    (each) => each instanceof NativeError,
   );
+  return isNative && args.some((arg) => typeof arg === "string" && existsSync(arg));
 }
 
-function answer(api: Api, { body, blobs }: Frame<Request>): void {
+async function answer(api: Api, { body, blobs }: Frame<Request>): Promise<void> {
   const unpacker = new Unpacker(api, blobs);
   const before = blobs.map((blob) => blob.slice());
   let args: unknown[] = [];
@@ -78,7 +79,7 @@ function answer(api: Api, { body, blobs }: Frame<Request>): void {
   try {
     process.chdir(body.cwd);
     args = body.args.map((arg) => unpacker.unpack(arg));
-    const result = (api[body.name] as (...args: unknown[]) => unknown)(...args);
+    const result = await (api[body.name] as (...args: unknown[]) => unknown)(...args);
     packer = new Packer(api, `The result of ${body.name}`, unpacker.arrays);
     outcome = { threw: false, value: packer.pack(result), spent: false };
   } catch (error) {
@@ -111,7 +112,7 @@ process.on("SIGINT", () => {});
 
 const api = await start(process.argv[2], Number(process.argv[3]));
 for (;;) {
-  answer(api, receive());
+  await answer(api, receive());
   // Finalizers run only when the event loop turns.
   await setImmediate();
 }
