@@ -5,8 +5,10 @@ import * as misr from "misr-bindgen/misr";
 import { describe, expect, it } from "vitest";
 import { ncgen } from "../netcdf/ncgen.js";
 import { root, tempDir } from "../support/paths.js";
-import { describeToolkit } from "../support/toolkit.js";
-import { LAND, RADIANCE } from "./support/reading.js";
+import { recordings, rounded } from "../support/recorded.js";
+import { LAND, RADIANCE, digest } from "./support/reading.js";
+
+const toolkit = recordings("commands");
 
 const run = (...args) =>
   spawnSync(process.execPath, [join(root, "dist/earth/cli/main.js"), ...args], {
@@ -100,7 +102,7 @@ describe("misr-earth read", () => {
     [["read", file, "depth", "--blocks", "1", "--window", "0,0,1,1"], /cannot be used with/],
     [["read", file, "depth", "--units", "K"], /different things/],
     [["read", file, "depth", "--format", "envi"], /needs --out/],
-    [["read", file, "depth", "-o", "depth.tif"], /Cannot tell the format/],
+    [["read", file, "depth", "-o", "depth.xyz"], /Cannot tell the format/],
     [["read", file, "depth", "-o", file, "--format", "csv"], /is the input/],
     [["read", file, "depth", "-o", join(file, "..", "no", "a.csv")], /Cannot write .*a\.csv/],
     [[], /Usage/],
@@ -121,7 +123,7 @@ describe("misr-earth read", () => {
   });
 });
 
-describeToolkit("misr-earth on a granule", () => {
+describe("misr-earth on a granule", () => {
   it("describes it", () => {
     expect(run("info", LAND).stdout).toMatch(
       /Blocks +65 to 68\n[^]*Factor +float32 +512 x 560 at 1100 m, Band_Dim 4, Camera_Dim 9/,
@@ -143,35 +145,57 @@ describeToolkit("misr-earth on a granule", () => {
       "-o",
       out,
     );
-    const { databuf } = misr.readData(
-      RADIANCE,
-      "BlueBand",
-      "Blue Radiance",
-      misr.setRegionByPathBlockRange(37, 65, 66),
-    );
-    expect(readFileSync(out).equals(Buffer.from(databuf.data.buffer))).toBe(true);
+    const expected = toolkit("Blue Radiance", () => {
+      const region = misr.setRegionByPathBlockRange(37, 65, 66);
+      return digest(misr.readData(RADIANCE, "BlueBand", "Blue Radiance", region).databuf.data);
+    });
+    expect(digest(new Float32Array(new Uint8Array(readFileSync(out)).buffer))).toBe(expected);
     expect(existsSync(out.replace(".img", "_igm.img"))).toBe(false);
   });
 
-  it("writes the toolkit's values and places as CSV", () => {
-    const lines = run("read", RADIANCE, "GreenBand", "Green Brf", "--around", "30.5,-113.5,20,30")
+  const rowsOf = (...args) =>
+    run("read", ...args)
       .stdout.trim()
-      .split("\n");
-    const { databuf, mapinfo } = misr.readData(
-      RADIANCE,
-      "GreenBand",
-      "Green Brf",
-      misr.setRegionByLatLonExtent(30.5, -113.5, 20, 30, "km"),
-    );
-    expect(lines).toHaveLength(databuf.data.length + 1);
-    for (const [row, column, lat, lon, value] of lines
+      .split("\n")
       .slice(1)
-      .map((line) => line.split(",").map(Number))) {
-      expect(Math.fround(value)).toBe(databuf.get(row, column));
-      expect(misr.lsToLatLon(mapinfo, row, column)).toEqual({
-        lat: expect.closeTo(lat, 6),
-        lon: expect.closeTo(lon, 6),
+      .map((line) => line.split(",").map(Number));
+
+  it("writes the toolkit's values and places as CSV", () => {
+    const expected = toolkit("Green Brf", () => {
+      const region = misr.setRegionByPathBlockRange(37, 65, 68);
+      const { databuf, mapinfo } = misr.readData(RADIANCE, "GreenBand", "Green Brf", region);
+      return Array.from({ length: 120 }, (_, at) => {
+        const [row, column] = [122 + Math.floor(at / 10), 250 + (at % 10)];
+        const { lat, lon } = misr.lsToLatLon(mapinfo, row, column);
+        return [...rounded([lat, lon]), databuf.get(row, column)];
       });
-    }
+    });
+    expect(
+      rowsOf(RADIANCE, "GreenBand", "Green Brf", "--window", "122,250,12,10").map(
+        ([, , lat, lon, value]) => [lat, lon, Math.fround(value)],
+      ),
+    ).toEqual(
+      expected.map(([lat, lon, value]) => [expect.closeTo(lat, 6), expect.closeTo(lon, 6), value]),
+    );
+  });
+
+  it("gives the pixels round a place for --around, and not whole 17.6 km cells", () => {
+    const under = toolkit("the 4.4 km pixel at 30.5, -113.5", () => {
+      const { block, line, sample } = misr.latLonToBls(37, 4400, 30.5, -113.5);
+      return misr.blsToLatLon(37, 4400, block, Math.round(line), Math.round(sample));
+    });
+    expect(rowsOf(LAND, "Latitude", "--around", "30.5,-113.5,1")).toEqual([
+      [0, 0, ...[under.lat, under.lon, under.lat].map((value) => expect.closeTo(value, 5))],
+    ]);
+    // The swath is turned 9° from north, which widens a 10 km box to 11.4 km.
+    const pixels = rowsOf(RADIANCE, "Blue Radiance", "--around", "30.5,-113.5,10");
+    expect(
+      pixels
+        .at(-1)
+        .slice(0, 2)
+        .every((last) => last >= 8 && last <= 10),
+    ).toBe(true);
+    const mean = (at) => pixels.reduce((sum, pixel) => sum + pixel[at], 0) / pixels.length;
+    expect([mean(2), mean(3)]).toEqual([expect.closeTo(30.5, 1.9), expect.closeTo(-113.5, 1.9)]);
   });
 });

@@ -4,7 +4,6 @@ import { join } from "node:path";
 import { installedShorelineResolutions } from "misr-bindgen/earth";
 import { describe, expect, test } from "vitest";
 import { fixture, root, tempDir } from "../support/paths.js";
-import { describeToolkit } from "../support/toolkit.js";
 
 const GRANULE = "MISR_AM1_GRP_ELLIPSOID_GM_P037_O029058_AA_F03_9999.hdf";
 const coasts = installedShorelineResolutions().length > 0 ? [] : ["--coasts", "none"];
@@ -86,7 +85,7 @@ test("quicklook samples a large variable, and says so", () => {
   expect([stderr, texts]).toEqual(["", ["t", "large.nc, sampled every 3 pixels", "280", "t (K)"]]);
 });
 
-describeToolkit("with the toolkit", () => {
+describe("on MISR's paths and granules", () => {
   const look = (...args) =>
     run(["quicklook", fixture("misr", "granules", GRANULE), ...args, ...coasts]);
 

@@ -14,7 +14,6 @@ import {
 } from "misr-bindgen/earth";
 import { describe, expect, test } from "vitest";
 import { fixture, root, tempDir } from "../support/paths.js";
-import { hasToolkit } from "../support/toolkit.js";
 
 const hasCoasts = installedShorelineResolutions().includes("intermediate");
 const at = (lon, lat) => ({ lat, lon });
@@ -347,7 +346,7 @@ describe("a grid", () => {
   });
 });
 
-describe.skipIf(!hasToolkit || !hasCoasts)("the synthetic granule", () => {
+describe.skipIf(!hasCoasts)("the synthetic granule", () => {
   test("has the Gulf of California where its transform says", async () => {
     const reader = openReader(
       fixture("misr", "granules", "MISR_AM1_GRP_ELLIPSOID_GM_P037_O029058_AA_F03_9999.hdf"),

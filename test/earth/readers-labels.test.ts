@@ -1,7 +1,6 @@
 import { openReader } from "misr-bindgen/earth";
 import { describe, expect, it } from "vitest";
 import { ncgen } from "../netcdf/ncgen.js";
-import { describeToolkit } from "../support/toolkit.js";
 import { LAND, failure } from "./support/reading.js";
 
 // Each value is 100 * time + 10 * level + band.
@@ -49,7 +48,7 @@ describe("slices by label", () => {
   });
 });
 
-describeToolkit("MISR's labels", () => {
+describe("MISR's labels", () => {
   it("names bands and cameras", () => {
     const land = openReader(LAND);
     const at = (slice) =>

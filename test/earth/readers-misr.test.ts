@@ -2,25 +2,28 @@ import { execFileSync } from "node:child_process";
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { openReader } from "misr-bindgen/earth";
-import * as misr from "misr-bindgen/misr";
-import { expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import { ncdump, ncgen } from "../netcdf/ncgen.js";
 import { fixture, root, tempDir } from "../support/paths.js";
-import { describeToolkit } from "../support/toolkit.js";
+import { recordings } from "../support/recorded.js";
 import { band, writeGranule, writeWholeOrbit } from "./support/granules.js";
 import {
   LAND,
+  PATH_37,
   RADIANCE,
+  blockRegion,
   digest,
   expectSameAsToolkit,
   failure,
   seededRandom,
 } from "./support/reading.js";
 
+const toolkit = recordings("granules");
+
 const recorded = JSON.parse(readFileSync(fixture("misr", "granules", "expected.json"), "utf8"));
 const HDRF = "Hemispherical_Directional_Reflectance_Factor";
 
-describeToolkit("a MISR granule", () => {
+describe("a MISR granule", () => {
   it("is known by its content, and describes itself", () => {
     const disguised = join(tempDir(), "data.nc");
     copyFileSync(RADIANCE, disguised);
@@ -184,10 +187,11 @@ describeToolkit("a MISR granule", () => {
     const reader = openReader(LAND);
     const expected = digest(
       expectSameAsToolkit(
+        toolkit,
         reader,
         "1.1_KM_PRODUCTS",
         `${HDRF}[1][5]`,
-        misr.setRegionByPathBlockRange(37, 65, 68),
+        blockRegion(toolkit, 65, 68),
       ),
     );
     const variable = reader.variable(HDRF);
@@ -212,7 +216,7 @@ describeToolkit("a MISR granule", () => {
       in: { som_x, som_y },
       out,
     } of calls) {
-      const time = variable.timeAt(misr.somXYToLatLon(37, som_x, som_y));
+      const time = variable.timeAt(PATH_37.inverse({ x: som_x, y: som_y }));
       expect(Math.abs(time - Date.parse(out.pixel_time))).toBeLessThanOrEqual(1);
     }
     // The C library has no time for exactly lines 0 and 256 of a block. Lines are 40.8 ms apart.
@@ -240,8 +244,9 @@ describeToolkit("a MISR granule", () => {
       data: Block_Number = 65, 67; Block_Start_X_Index = 0, 8; Block_Start_Y_Index = 2, 0;
         Time = ${counts.slice(0, 16)}; Single = ${counts}; Double = ${counts}; Signed = ${counts}; }`),
     );
-    const region = misr.setRegionByPathBlockRange(37, 64, 68);
-    for (const name of ["Single", "Signed"]) expectSameAsToolkit(reader, "COARSE", name, region);
+    const region = blockRegion(toolkit, 64, 68);
+    for (const name of ["Single", "Signed"])
+      expectSameAsToolkit(toolkit, reader, "COARSE", name, region);
     const variable = reader.variable("Double");
     expect(variable.cachedGrid().get(17, 4)).toBe((9 * 34 + 4) * 0.1);
     expect(reader.variable("Signed").read().units).toBeUndefined();
@@ -298,14 +303,10 @@ describeToolkit("a MISR granule", () => {
   });
 });
 
-describeToolkit("a cached MISR grid", () => {
+describe("a cached MISR grid", () => {
   it("gives the toolkit's values from the last few blocks", () => {
-    const { databuf } = misr.readData(
-      RADIANCE,
-      "BlueBand",
-      "Blue Brf",
-      misr.setRegionByPathBlockRange(37, 65, 68),
-    );
+    const [reader, region] = [openReader(RADIANCE), blockRegion(toolkit, 65, 68)];
+    const whole = expectSameAsToolkit(toolkit, reader, "BlueBand", "Blue Brf", region);
     const grid = openReader(RADIANCE).variable("Blue Brf").cachedGrid({ cacheBytes: 600_000 });
     expect([grid.shape, grid.tileShape, grid.usage.tilesRead]).toEqual([[512, 560], [128, 512], 0]);
     const reads = [0, 128, 0, 256, 0, 128].map((row) => (grid.get(row, 200), grid.usage.tilesRead));
@@ -313,10 +314,10 @@ describeToolkit("a cached MISR grid", () => {
     const random = seededRandom(3);
     for (let row = 0; row < 512; row++) {
       for (const column of [0, 559, Math.floor(random() * 560)])
-        expect(grid.get(row, column)).toBe(databuf.get(row, column));
+        expect(grid.get(row, column)).toBe(whole[row * 560 + column]);
     }
     expect(grid.usage).toMatchObject({ tiles: 2 });
-    expect(grid.at(grid.transform.toLatLon(300.4, 99.6))).toBe(databuf.get(300, 100));
+    expect(grid.at(grid.transform.toLatLon(300.4, 99.6))).toBe(whole[300 * 560 + 100]);
     expect(Array.from(grid.tiles(), ({ window }) => window.column)).toEqual([48, 32, 16, 0]);
   });
 

@@ -1,13 +1,24 @@
 import { openReader } from "misr-bindgen/earth";
 import * as misr from "misr-bindgen/misr";
-import { expect, it } from "vitest";
-import { isLongRun } from "../support/effort.js";
+import { describe, expect, it } from "vitest";
 import { tempDir } from "../support/paths.js";
-import { describeToolkit } from "../support/toolkit.js";
+import { recordings } from "../support/recorded.js";
 import { band, writeGranule } from "./support/granules.js";
-import { LAND, RADIANCE, expectSameAsToolkit, fieldsOf, seededRegions } from "./support/reading.js";
+import {
+  LAND,
+  RADIANCE,
+  blockRegion,
+  expectOnMap,
+  expectSameAsToolkit,
+  fieldsOf,
+  mapOf,
+  seededRegions,
+  shortDigest,
+} from "./support/reading.js";
 
-describeToolkit("read gives the toolkit's bytes", () => {
+const toolkit = recordings("reads");
+
+describe("read gives the toolkit's bytes", () => {
   it.each([
     ["HDF-EOS", RADIANCE, 30],
     ["netCDF", LAND, 8],
@@ -15,14 +26,24 @@ describeToolkit("read gives the toolkit's bytes", () => {
     const reader = openReader(file);
     const fields = fieldsOf(reader);
     expect(fields).toHaveLength(count);
-    const regions = seededRegions(200, 7, [65, 68], [1e3, 90e3]);
-    regions.forEach((region, turn) => {
-      fields.forEach(([grid, name], at) => {
-        // The toolkit takes minutes over every field of every region, so by default each gets two.
-        if (isLongRun || (turn + at) % (count / 2) === 0)
-          expectSameAsToolkit(reader, grid, name(turn), region);
+    const regions = toolkit("200 regions", () => seededRegions(200, 7, [65, 68], [1e3, 90e3]));
+    for (const [grid, name] of fields) {
+      const read = (region, turn) => misr.readData(file, grid, name(turn), region);
+      const { resolution } = reader.preview(grid, name(0));
+      const maps = toolkit(`maps at ${resolution} m`, () =>
+        regions.map((region, turn) => mapOf(read(region, turn).mapinfo)),
+      );
+      const expected = toolkit(name(0), () =>
+        regions.map((region, turn) => shortDigest(read(region, turn).databuf.data)).join(" "),
+      );
+      const variables = {};
+      const found = regions.map((region, turn) => {
+        const raster = (variables[name(turn)] ??= reader.variable(grid, name(turn))).read(region);
+        expectOnMap(raster, maps[turn]);
+        return shortDigest(raster.data);
       });
-    });
+      expect(found, name(0)).toEqual(expected.split(" "));
+    }
 
     const coarse = file === LAND ? reader.variable("Latitude") : reader.variable("SolarZenith");
     const kinds = regions
@@ -34,8 +55,8 @@ describeToolkit("read gives the toolkit's bytes", () => {
 
   it("over all the blocks, and far from them", () => {
     const reader = openReader(RADIANCE);
-    const all = misr.setRegionByPathBlockRange(37, 65, 68);
-    const data = expectSameAsToolkit(reader, "RedBand", "Red Radiance", all);
+    const all = blockRegion(toolkit, 65, 68);
+    const data = expectSameAsToolkit(toolkit, reader, "RedBand", "Red Radiance", all);
     const variable = reader.variable("Red Radiance");
     for (const region of [undefined, { blocks: [65, 68] }])
       expect(Buffer.from(variable.read(region).data.buffer).equals(Buffer.from(data.buffer))).toBe(
@@ -46,7 +67,7 @@ describeToolkit("read gives the toolkit's bytes", () => {
       { lat: -66, lon: 70 },
       { lat: 80, lon: -20 },
     ]) {
-      expectSameAsToolkit(reader, "BlueBand", "Blue Brf", {
+      expectSameAsToolkit(toolkit, reader, "BlueBand", "Blue Brf", {
         geo: { ctr },
         hextent: { xlat: 55e3, ylon: 55e3 },
       });
@@ -148,7 +169,7 @@ const PRODUCTS = {
   },
 };
 
-describeToolkit("read gives the toolkit's bytes for other synthetic products", () => {
+describe("read gives the toolkit's bytes for other synthetic products", () => {
   const folder = tempDir();
   const cases = [
     ...Object.keys(PRODUCTS).map((product) => [product, [81, 83]]),
@@ -159,12 +180,12 @@ describeToolkit("read gives the toolkit's bytes for other synthetic products", (
     const reader = openReader(writeGranule(folder, { product, blocks, grids: PRODUCTS[product] }));
     expect(reader.variables.filter(({ kind }) => kind !== "grid")).toEqual([]);
     const regions = [
-      misr.setRegionByPathBlockRange(37, ...blocks),
-      ...seededRegions(6, blocks[0], blocks, [36e3, 120e3]),
+      blockRegion(toolkit, ...blocks),
+      ...toolkit(`regions ${blocks}`, () => seededRegions(6, blocks[0], blocks, [36e3, 120e3])),
     ];
     for (const [grid, name] of fieldsOf(reader)) {
       const [whole] = regions.map((region, turn) =>
-        expectSameAsToolkit(reader, grid, name(turn), region),
+        expectSameAsToolkit(toolkit, reader, grid, name(turn), region),
       );
       expect(new Set(whole.slice(0, 1e5)).size).toBeGreaterThan(1);
 
@@ -219,12 +240,14 @@ describeToolkit("read gives the toolkit's bytes for other synthetic products", (
     const reader = openReader(writeGranule(folder, { product: "FLAT", blocks: [71, 71], grids }));
     const variable = reader.variable("Albedo");
     expect(variable.shape).toEqual([64, 96]);
-    const ctr = variable.transform.center;
-    expectSameAsToolkit(reader, "Flat", "Albedo", {
+    const ctr = toolkit("the flat centre", () =>
+      misr.somXYToLatLon(37, 7460750 + 70 * 140800 + 35200, 527450 + 35200),
+    );
+    expectSameAsToolkit(toolkit, reader, "Flat", "Albedo", {
       geo: { ctr },
       hextent: { xlat: 9e3, ylon: 20e3 },
     });
-    const whole = expectSameAsToolkit(reader, "Flat", "Albedo", {
+    const whole = expectSameAsToolkit(toolkit, reader, "Flat", "Albedo", {
       geo: { ctr },
       hextent: { xlat: 35e3, ylon: 52e3 },
     });

@@ -12,7 +12,9 @@ import {
 } from "misr-bindgen/earth";
 import { blsToLatLon, latLonToBls, setRegionByLatLonExtent, snapToGrid } from "misr-bindgen/misr";
 import { describe, expect, test } from "vitest";
-import { describeToolkit } from "../support/toolkit.js";
+import { recordings } from "../support/recorded.js";
+
+const toolkit = recordings("footprints");
 
 const at = (lon, lat) => ({ lat, lon });
 const box = (west, south, east, north) => Geometry.box({ west, south, east, north });
@@ -124,7 +126,7 @@ test("a grid's geometry reaches the outer edges of its pixels", () => {
   ]);
 });
 
-describeToolkit("MISR", () => {
+describe("MISR", () => {
   test.each([
     [37, 65],
     [37, 1],
@@ -136,17 +138,21 @@ describeToolkit("MISR", () => {
     const [shape] = blocksToGeometry(path, block);
     const { west, east, south, north } = shape.bounds();
     const width = (east - west + 360) % 360;
-    const answers = Array.from({ length: 200 }, (_, i) => {
-      const lon = ((west + width * ((i * Math.SQRT2) % 1) + 180) % 360) - 180;
-      const lat = south + (north - south) * ((i * Math.PI + 0.1) % 1);
-      let found;
-      try {
-        found = latLonToBls(path, 275, lat, lon).block;
-      } catch (error) {
-        expect(error.code).toMatch(/^MTK_/);
-      }
-      return [shape.contains({ lat, lon }), found === block];
-    });
+    const places = Array.from({ length: 200 }, (_, i) => ({
+      lon: ((west + width * ((i * Math.SQRT2) % 1) + 180) % 360) - 180,
+      lat: south + (north - south) * ((i * Math.PI + 0.1) % 1),
+    }));
+    const blocks = toolkit(`blocks round ${path}, ${block}`, () =>
+      places.map(({ lat, lon }) => {
+        try {
+          return latLonToBls(path, 275, lat, lon).block;
+        } catch (error) {
+          expect(error.code).toMatch(/^MTK_/);
+          return 0;
+        }
+      }),
+    );
+    const answers = places.map((place, i) => [shape.contains(place), blocks[i] === block]);
     expect(answers.filter(([ours, theirs]) => ours !== theirs)).toEqual([]);
     expect(answers.filter(([ours]) => ours).length).toBeGreaterThan(20);
     expect(shape.area() / (140800 * 563200)).toBeCloseTo(1, 1);
@@ -158,7 +164,9 @@ describeToolkit("MISR", () => {
     [200, 155, 165],
   ])("path %i, blocks %i to %i, leave no gaps", (path, first, last) => {
     const blocks = blocksToGeometry(path, first, last);
-    const centres = [...blocks].map(({ value }) => blsToLatLon(path, 1100, value, 64, 256));
+    const centres = toolkit(`centres on ${path}`, () =>
+      [...blocks].map(({ value }) => blsToLatLon(path, 1100, value, 64, 256)),
+    );
     const track = Geometry.line(centres);
     expect(blocks.contains(track)).toBe(true);
     expect(track.clip(blocks)).toBe(track);
@@ -170,8 +178,8 @@ describeToolkit("MISR", () => {
   });
 
   test("a region covers the pixels that the toolkit reads for it", () => {
-    const region = setRegionByLatLonExtent(30, -113, 220, 110, "km");
-    const { geo, nline, nsample } = snapToGrid(37, 1100, region);
+    const region = toolkit("a region", () => setRegionByLatLonExtent(30, -113, 220, 110, "km"));
+    const { geo, nline, nsample } = toolkit("its map", () => snapToGrid(37, 1100, region));
     const shape = regionToGeometry(37, region);
     expect([geo.ulc, geo.urc, geo.lrc, geo.llc].every((corner) => shape.contains(corner))).toBe(
       true,

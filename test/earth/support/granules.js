@@ -1,7 +1,7 @@
 // Writes synthetic HDF-EOS granules with the HDF-EOS library, for tests and benchmarks.
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { hdf4Libraries } from "../../support/hdf4.js";
 
@@ -16,10 +16,11 @@ const TYPES = {
   uint32: 25,
 };
 
-function writer(folder) {
-  const program = join(folder, "write-granule");
+/** Compiles a program that writes HDF-EOS, once for each folder. */
+export function writer(folder, url = new URL("write-granule.c", import.meta.url)) {
+  const source = fileURLToPath(url);
+  const program = join(folder, basename(source, ".c"));
   if (existsSync(program)) return program;
-  const source = fileURLToPath(new URL("write-granule.c", import.meta.url));
   const multiarch = execFileSync("cc", ["-print-multiarch"], { encoding: "utf8" }).trim();
   const includes = ["/usr/include/hdf", `/usr/include/${multiarch}/hdf`].map((dir) => `-I${dir}`);
   execFileSync("cc", ["-O1", source, "-o", program, ...includes, "-lhdfeos", ...hdf4Libraries()]);

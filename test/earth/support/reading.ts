@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
-import { GridTransform } from "misr-bindgen/earth";
+import { basename } from "node:path";
+import { GridTransform, createProjection } from "misr-bindgen/earth";
 import * as misr from "misr-bindgen/misr";
 import { expect } from "vitest";
 import { fixture } from "../../support/paths.js";
@@ -21,7 +22,7 @@ export function seededRandom(seed) {
   return () => (seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) / 2 ** 32;
 }
 
-/** Regions of `least` to `most` metres each way from their centres: in, across and beside these blocks. */
+/** For the toolkit to run. Regions of `least` to `most` metres each way from their centres: in, across and beside these blocks. */
 export function seededRegions(count, seed, [first, last], [least, most]) {
   const random = seededRandom(seed);
   const [start, end] = [
@@ -51,14 +52,41 @@ export function fieldsOf(reader) {
     ]);
 }
 
-export function expectSameAsToolkit(reader, grid, field, region) {
-  const { databuf, mapinfo } = misr.readData(reader.info.file, grid, field, region);
-  const { data, shape, transform } = reader.variable(grid, field).read(region);
-  expect([field, shape, digest(data)], JSON.stringify(region)).toEqual([
-    field,
-    databuf.shape,
-    digest(databuf.data),
-  ]);
-  expect(transform.equals(GridTransform.fromMapInfo(mapinfo))).toBe(true);
-  return data;
+/** Eight digits of a hash of the type and the bytes. */
+export const shortDigest = (data) =>
+  createHash("md5").update(digest(data)).digest("hex").slice(0, 8);
+
+/** For the toolkit to run. A map's lines, samples, first pixel and resolution. */
+export const mapOf = ({ nline, nsample, som, resolution }) => [
+  nline,
+  nsample,
+  som.ulc.x,
+  som.ulc.y,
+  resolution,
+];
+
+export const PATH_37 = createProjection({ system: "spaceObliqueMercator", misrPath: 37 });
+
+export function expectOnMap({ shape, transform }, [rows, columns, x0, y0, metres]) {
+  const affine = { x0, y0, xPerRow: metres, xPerColumn: 0, yPerRow: 0, yPerColumn: metres };
+  expect([shape, transform.affine]).toEqual([[rows, columns], affine]);
+  expect(transform.equals(new GridTransform({ projection: PATH_37, shape, affine }))).toBe(true);
+}
+
+export const blockRegion = (toolkit, first, last) =>
+  toolkit(`blocks ${first} to ${last}`, () => misr.setRegionByPathBlockRange(37, first, last));
+
+/** Compares `read` with `MtkReadData`, and gives the values. */
+export function expectSameAsToolkit(toolkit, reader, grid, field, region) {
+  const { file } = reader.info;
+  const where = createHash("md5").update(JSON.stringify(region)).digest("hex").slice(0, 6);
+  const name = basename(file).replace(/^MISR_AM1_|_P037.*/g, "");
+  const [bytes, ...map] = toolkit(`${name} ${field} ${where}`, () => {
+    const { databuf, mapinfo } = misr.readData(file, grid, field, region);
+    return [shortDigest(databuf.data), ...mapOf(mapinfo)];
+  });
+  const raster = reader.variable(grid, field).read(region);
+  expect([field, shortDigest(raster.data)], JSON.stringify(region)).toEqual([field, bytes]);
+  expectOnMap(raster, map);
+  return raster.data;
 }
