@@ -3,7 +3,7 @@ import { basename, resolve } from "node:path";
 import { expandPath } from "../../runtime/loading/search.js";
 import { parseTargets } from "../model/targets.js";
 import { packageFlags, parseFlags } from "./pkg-config.js";
-import type { BindingConfig } from "./types.js";
+import type { BindingConfig, LibrarySearch } from "./types.js";
 
 /** Settings for a target, as the command line gives them. They add to its config, or override it. */
 export interface TargetOptions {
@@ -58,15 +58,17 @@ export function withOptions(
   // A prerequisite that is not beside the config is sought from the folder that the program runs in.
   const ifBeside = (path: string): string =>
     expandPath(path, folder).length > 0 ? anchored(path) : path;
+  const another = (search: LibrarySearch): LibrarySearch => ({
+    ...search,
+    names: search.names.map((name) => (isPath(name) ? ifBeside(name) : name)),
+    dirs: search.dirs?.map(ifBeside),
+  });
   const library = config.library && {
     ...config.library,
     names: config.library.names.map((name) => (isPath(name) ? resolve(folder, name) : name)),
     dirs: config.library.dirs?.map(anchored),
-    loadFirst: config.library.loadFirst?.map((first) => ({
-      ...first,
-      names: first.names.map((name) => (isPath(name) ? ifBeside(name) : name)),
-      dirs: first.dirs?.map(ifBeside),
-    })),
+    loadFirst: config.library.loadFirst?.map(another),
+    fallback: config.library.fallback?.map(another),
   };
   return {
     ...config,
