@@ -189,19 +189,12 @@ export function sdFileInfo(file: SdFile): { datasets: number; attributes: number
 
 const c_SDselect = /* @__PURE__ */ library.function("SDselect", () => [int32, [int32, int32]]);
 
-function selectDatasetPlain(file: SdFile, index: number): Dataset {
-  SdFile.kind.check(file, "file");
-  int32.check(index, "index");
-  rt.lock();
-  try {
-    const result = c_SDselect.call(file.value, index);
-    if (result === -1) {
-      throw failure.noHandle(result, "SDselect", { index });
-    }
-    return Dataset.kind.wrap(result, true);
-  } finally {
-    rt.unlock();
+function call_SDselect(file: SdFile, index: number): Dataset {
+  const result = c_SDselect.call(file.value, index);
+  if (result === -1) {
+    throw failure.noHandle(result, "SDselect", { index });
   }
+  return Dataset.kind.wrap(result, true);
 }
 
 /**
@@ -220,7 +213,7 @@ export function selectDataset(file: SdFile, index: number): Dataset {
   int32.check(index, "index");
   rt.lock();
   try {
-    return helpers.openWithin(selectDatasetPlain, file, index);
+    return helpers.openWithin(call_SDselect, file, index);
   } finally {
     rt.unlock();
   }
@@ -249,16 +242,9 @@ const c_SDnametoindex = /* @__PURE__ */ library.function("SDnametoindex", () => 
   [int32, string],
 ]);
 
-function findDatasetPlain(file: SdFile, name: string): number {
-  SdFile.kind.check(file, "file");
-  string.check(name, "name");
-  rt.lock();
-  try {
-    const result = c_SDnametoindex.call(file.value, cString(name));
-    return result;
-  } finally {
-    rt.unlock();
-  }
+function call_SDnametoindex(file: SdFile, name: string): number {
+  const result = c_SDnametoindex.call(file.value, cString(name));
+  return result;
 }
 
 /**
@@ -276,7 +262,7 @@ export function findDataset(file: SdFile, name: string): number {
   string.check(name, "name");
   rt.lock();
   try {
-    return helpers.counted(findDatasetPlain, [file, name], "SDnametoindex");
+    return helpers.counted(call_SDnametoindex, [file, name], "SDnametoindex");
   } finally {
     rt.unlock();
   }
@@ -287,35 +273,29 @@ const c_SDgetinfo = /* @__PURE__ */ library.function("SDgetinfo", () => [
   [int32, pointer, pointer, pointer, pointer, pointer],
 ]);
 
-function datasetInfoPlain(
+function call_SDgetinfo(
   dataset: Dataset,
 ): { name: string; rank: number; shape: number[]; type: number; attributes: number } {
-  Dataset.kind.check(dataset, "dataset");
-  rt.lock();
-  try {
-    const lengthOfName = rt.count(helpers.nameBytes(dataset, nameLength), "the length of name");
-    const name = new Uint8Array(lengthOfName + 1);
-    const frame = rt.frame(152);
-    const { view } = frame;
-    const status = c_SDgetinfo.call(
-      dataset.value,
-      name,
-      frame.at(0),
-      frame.at(8),
-      frame.at(136),
-      frame.at(144),
-    );
-    if (status !== 0) throw failure(status, "SDgetinfo");
-    return {
-      name: rt.decodeText(name),
-      rank: view.getInt32(0, true),
-      shape: array(int32, 32).read(view, 8),
-      type: view.getInt32(136, true),
-      attributes: view.getInt32(144, true),
-    };
-  } finally {
-    rt.unlock();
-  }
+  const lengthOfName = rt.count(helpers.nameBytes(dataset, nameLength), "the length of name");
+  const name = new Uint8Array(lengthOfName + 1);
+  const frame = rt.frame(152);
+  const { view } = frame;
+  const status = c_SDgetinfo.call(
+    dataset.value,
+    name,
+    frame.at(0),
+    frame.at(8),
+    frame.at(136),
+    frame.at(144),
+  );
+  if (status !== 0) throw failure(status, "SDgetinfo");
+  return {
+    name: rt.decodeText(name),
+    rank: view.getInt32(0, true),
+    shape: array(int32, 32).read(view, 8),
+    type: view.getInt32(136, true),
+    attributes: view.getInt32(144, true),
+  };
 }
 
 /**
@@ -331,7 +311,7 @@ export function datasetInfo(dataset: Dataset): helpers.DatasetInfo {
   Dataset.kind.check(dataset, "dataset");
   rt.lock();
   try {
-    return helpers.describeDataset(datasetInfoPlain, dataset);
+    return helpers.describeDataset(call_SDgetinfo, dataset);
   } finally {
     rt.unlock();
   }
@@ -366,16 +346,9 @@ export function nameLength(id: number): number {
 
 const c_SDgetdimid = /* @__PURE__ */ library.function("SDgetdimid", () => [int32, [int32, int32]]);
 
-function dimensionIdPlain(dataset: Dataset, axis: number): number {
-  Dataset.kind.check(dataset, "dataset");
-  int32.check(axis, "axis");
-  rt.lock();
-  try {
-    const result = c_SDgetdimid.call(dataset.value, axis);
-    return result;
-  } finally {
-    rt.unlock();
-  }
+function call_SDgetdimid(dataset: Dataset, axis: number): number {
+  const result = c_SDgetdimid.call(dataset.value, axis);
+  return result;
 }
 
 /**
@@ -393,7 +366,7 @@ export function dimensionId(dataset: Dataset, axis: number): number {
   checkRangeInt32(axis, "axis");
   rt.lock();
   try {
-    return helpers.counted(dimensionIdPlain, [dataset, axis], "SDgetdimid");
+    return helpers.counted(call_SDgetdimid, [dataset, axis], "SDgetdimid");
   } finally {
     rt.unlock();
   }
@@ -536,9 +509,9 @@ const c_SDreaddata = /* @__PURE__ */ library.function("SDreaddata", () => [
  * C: `SDreaddata`
  *
  * @param dataset - C's `int32`.
- * @param start - C's `int32 *`.
- * @param stride - C's `int32 *`.
- * @param count - C's `int32 *`.
+ * @param start - The first index along each dimension, from 0.
+ * @param stride - The step along each dimension, from 1.
+ * @param count - How many elements to read along each dimension.
  * @param options - It can supply the output arrays.
  * @returns What C leaves in `data`.
  * @throws {HdfeosError} If C reports a failure.
@@ -607,18 +580,12 @@ export function readDataset(
 
 const c_Hopen = /* @__PURE__ */ library.function("Hopen", () => [int32, [string, int32, int16]]);
 
-function openTableFilePlain(filename: string): TableFile {
-  string.check(filename, "filename");
-  rt.lock();
-  try {
-    const result = c_Hopen.call(cString(filename), 1, 0);
-    if (result === -1) {
-      throw failure.noHandle(result, "Hopen", { filename });
-    }
-    return TableFile.kind.wrap(result, true);
-  } finally {
-    rt.unlock();
+function call_Hopen(filename: string): TableFile {
+  const result = c_Hopen.call(cString(filename), 1, 0);
+  if (result === -1) {
+    throw failure.noHandle(result, "Hopen", { filename });
   }
+  return TableFile.kind.wrap(result, true);
 }
 
 /**
@@ -635,7 +602,7 @@ export function openTableFile(filename: string): TableFile {
   checkValue_2(filename, "filename");
   rt.lock();
   try {
-    return helpers.openTables(openTableFilePlain, filename, startTables, finishTables);
+    return helpers.openTables(call_Hopen, filename, startTables, finishTables);
   } finally {
     rt.unlock();
   }
@@ -700,8 +667,7 @@ export function finishTables(file: number): void {
 
 const c_DFKNTsize = /* @__PURE__ */ library.function("DFKNTsize", () => [int32, [int32]]);
 
-function typeSizePlain(type: number): number {
-  int32.check(type, "type");
+function call_DFKNTsize(type: number): number {
   const result = c_DFKNTsize.call(type);
   return result;
 }
@@ -717,7 +683,7 @@ function typeSizePlain(type: number): number {
  */
 export function typeSize(type: number): number {
   int32.check(type, "type");
-  return helpers.counted(typeSizePlain, [type], "DFKNTsize");
+  return helpers.counted(call_DFKNTsize, [type], "DFKNTsize");
 }
 
 const c_VSfind = /* @__PURE__ */ library.function("VSfind", () => [int32, [int32, string]]);
@@ -749,20 +715,12 @@ const c_VSattach = /* @__PURE__ */ library.function("VSattach", () => [
   [int32, int32, string],
 ]);
 
-function attachTablePlain(file: TableFile, reference: number, mode: string): Table {
-  TableFile.kind.check(file, "file");
-  int32.check(reference, "reference");
-  string.check(mode, "mode");
-  rt.lock();
-  try {
-    const result = c_VSattach.call(file.value, reference, cString(mode));
-    if (result === -1) {
-      throw failure.noHandle(result, "VSattach", { reference, mode });
-    }
-    return Table.kind.wrap(result, true);
-  } finally {
-    rt.unlock();
+function call_VSattach(file: TableFile, reference: number, mode: string): Table {
+  const result = c_VSattach.call(file.value, reference, cString(mode));
+  if (result === -1) {
+    throw failure.noHandle(result, "VSattach", { reference, mode });
   }
+  return Table.kind.wrap(result, true);
 }
 
 /**
@@ -771,7 +729,7 @@ function attachTablePlain(file: TableFile, reference: number, mode: string): Tab
  * C: `VSattach`
  *
  * @param file - C's `HFILEID`.
- * @param reference - At least 1.
+ * @param reference - What `findTable` gave. At least 1.
  * @param mode - One of "r".
  * @returns C's `int32`.
  * @throws {HdfeosError} If C reports a failure.
@@ -783,7 +741,7 @@ export function attachTable(file: TableFile, reference: number, mode: string): T
   checkChoice(mode, "mode");
   rt.lock();
   try {
-    return helpers.openWithin(attachTablePlain, file, reference, mode);
+    return helpers.openWithin(call_VSattach, file, reference, mode);
   } finally {
     rt.unlock();
   }
@@ -807,18 +765,19 @@ export function detachTable(table: number): void {
   }
 }
 
-const c_VSelts = /* @__PURE__ */ library.function("VSelts", () => [int32, [int32]]);
+/** Gives the call of any C function of this shape. Its arguments have been checked. */
+function like_VSelts(c_name: string) {
+  const native = /* @__PURE__ */ library.function(c_name, () => [int32, [int32]]);
 
-function countRecordsPlain(table: Table): number {
-  Table.kind.check(table, "table");
-  rt.lock();
-  try {
-    const result = c_VSelts.call(table.value);
+  function c_call(table: Table): number {
+    const result = native.call(table.value);
     return result;
-  } finally {
-    rt.unlock();
   }
+
+  return c_call;
 }
+
+const call_VSelts = /* @__PURE__ */ like_VSelts("VSelts");
 
 /**
  * How many records a table has.
@@ -833,7 +792,7 @@ export function countRecords(table: Table): number {
   Table.kind.check(table, "table");
   rt.lock();
   try {
-    return helpers.counted(countRecordsPlain, [table], "VSelts");
+    return helpers.counted(call_VSelts, [table], "VSelts");
   } finally {
     rt.unlock();
   }
@@ -844,16 +803,9 @@ const c_VSsetfields = /* @__PURE__ */ library.function("VSsetfields", () => [
   [int32, string],
 ]);
 
-function selectColumnsPlain(table: Table, names: string): void {
-  Table.kind.check(table, "table");
-  string.check(names, "names");
-  rt.lock();
-  try {
-    const status = c_VSsetfields.call(table.value, cString(names));
-    if (status !== 0) throw failure(status, "VSsetfields", { names });
-  } finally {
-    rt.unlock();
-  }
+function call_VSsetfields(table: Table, names: string): void {
+  const status = c_VSsetfields.call(table.value, cString(names));
+  if (status !== 0) throw failure(status, "VSsetfields", { names });
 }
 
 /**
@@ -871,7 +823,7 @@ export function selectColumns(table: Table, names: string): void {
   string.check(names, "names");
   rt.lock();
   try {
-    return helpers.selectRemembering(selectColumnsPlain, table, names);
+    return helpers.selectRemembering(call_VSsetfields, table, names);
   } finally {
     rt.unlock();
   }
@@ -879,16 +831,9 @@ export function selectColumns(table: Table, names: string): void {
 
 const c_VSsizeof = /* @__PURE__ */ library.function("VSsizeof", () => [int32, [int32, string]]);
 
-function recordSizePlain(table: Table, names: string): number {
-  Table.kind.check(table, "table");
-  string.check(names, "names");
-  rt.lock();
-  try {
-    const result = c_VSsizeof.call(table.value, cString(names));
-    return result;
-  } finally {
-    rt.unlock();
-  }
+function call_VSsizeof(table: Table, names: string): number {
+  const result = c_VSsizeof.call(table.value, cString(names));
+  return result;
 }
 
 /**
@@ -906,25 +851,25 @@ export function recordSize(table: Table, names: string): number {
   string.check(names, "names");
   rt.lock();
   try {
-    return helpers.counted(recordSizePlain, [table, names], "VSsizeof");
+    return helpers.counted(call_VSsizeof, [table, names], "VSsizeof");
   } finally {
     rt.unlock();
   }
 }
 
-const c_VSseek = /* @__PURE__ */ library.function("VSseek", () => [int32, [int32, int32]]);
+/** Gives the call of any C function of this shape. Its arguments have been checked. */
+function like_VSseek(c_name: string) {
+  const native = /* @__PURE__ */ library.function(c_name, () => [int32, [int32, int32]]);
 
-function seekRecordPlain(table: Table, index: number): number {
-  Table.kind.check(table, "table");
-  int32.check(index, "index");
-  rt.lock();
-  try {
-    const result = c_VSseek.call(table.value, index);
+  function c_call(table: Table, index: number): number {
+    const result = native.call(table.value, index);
     return result;
-  } finally {
-    rt.unlock();
   }
+
+  return c_call;
 }
+
+const call_VSseek = /* @__PURE__ */ like_VSseek("VSseek");
 
 /**
  * Moves to a record, by its index from 0.
@@ -941,7 +886,7 @@ export function seekRecord(table: Table, index: number): number {
   int32.check(index, "index");
   rt.lock();
   try {
-    return helpers.counted(seekRecordPlain, [table, index], "VSseek");
+    return helpers.counted(call_VSseek, [table, index], "VSseek");
   } finally {
     rt.unlock();
   }
@@ -952,26 +897,18 @@ const c_VSread = /* @__PURE__ */ library.function("VSread", () => [
   [int32, pointer, int32, int32],
 ]);
 
-function readRecordsPlain(
+function call_VSread(
   table: Table,
   count: number,
   options?: { records?: Uint8Array },
 ): { result: number; records: Uint8Array } {
-  Table.kind.check(table, "table");
-  int32.check(count, "count");
-  checkOptions(options, ["records"]);
-  rt.lock();
-  try {
-    const lengthOfRecords = rt.count(
-      helpers.recordBytes(table, count, recordSize),
-      "the length of records",
-    );
-    const records = outputArray(Uint8Array, lengthOfRecords, options?.records, "options.records");
-    const result = c_VSread.call(table.value, records, count, 0);
-    return { result, records };
-  } finally {
-    rt.unlock();
-  }
+  const lengthOfRecords = rt.count(
+    helpers.recordBytes(table, count, recordSize),
+    "the length of records",
+  );
+  const records = outputArray(Uint8Array, lengthOfRecords, options?.records, "options.records");
+  const result = c_VSread.call(table.value, records, count, 0);
+  return { result, records };
 }
 
 /**
@@ -994,24 +931,13 @@ export function readRecords(
   checkOptions(options, ["records"]);
   rt.lock();
   try {
-    return helpers.records(readRecordsPlain, [table, count]);
+    return helpers.records(call_VSread, [table, count]);
   } finally {
     rt.unlock();
   }
 }
 
-const c_VFnfields = /* @__PURE__ */ library.function("VFnfields", () => [int32, [int32]]);
-
-function countColumnsPlain(table: Table): number {
-  Table.kind.check(table, "table");
-  rt.lock();
-  try {
-    const result = c_VFnfields.call(table.value);
-    return result;
-  } finally {
-    rt.unlock();
-  }
-}
+const call_VFnfields = /* @__PURE__ */ like_VSelts("VFnfields");
 
 /**
  * How many columns a table has.
@@ -1026,7 +952,7 @@ export function countColumns(table: Table): number {
   Table.kind.check(table, "table");
   rt.lock();
   try {
-    return helpers.counted(countColumnsPlain, [table], "VFnfields");
+    return helpers.counted(call_VFnfields, [table], "VFnfields");
   } finally {
     rt.unlock();
   }
@@ -1060,22 +986,7 @@ export function columnName(table: Table, index: number): string {
   }
 }
 
-const c_VFfieldtype = /* @__PURE__ */ library.function("VFfieldtype", () => [
-  int32,
-  [int32, int32],
-]);
-
-function columnTypePlain(table: Table, index: number): number {
-  Table.kind.check(table, "table");
-  int32.check(index, "index");
-  rt.lock();
-  try {
-    const result = c_VFfieldtype.call(table.value, index);
-    return result;
-  } finally {
-    rt.unlock();
-  }
-}
+const call_VFfieldtype = /* @__PURE__ */ like_VSseek("VFfieldtype");
 
 /**
  * The number type of a column.
@@ -1093,28 +1004,13 @@ export function columnType(table: Table, index: number): number {
   rt.lock();
   try {
     helpers.checkColumn(table, index, countColumns);
-    return helpers.counted(columnTypePlain, [table, index], "VFfieldtype");
+    return helpers.counted(call_VFfieldtype, [table, index], "VFfieldtype");
   } finally {
     rt.unlock();
   }
 }
 
-const c_VFfieldorder = /* @__PURE__ */ library.function("VFfieldorder", () => [
-  int32,
-  [int32, int32],
-]);
-
-function columnWidthPlain(table: Table, index: number): number {
-  Table.kind.check(table, "table");
-  int32.check(index, "index");
-  rt.lock();
-  try {
-    const result = c_VFfieldorder.call(table.value, index);
-    return result;
-  } finally {
-    rt.unlock();
-  }
-}
+const call_VFfieldorder = /* @__PURE__ */ like_VSseek("VFfieldorder");
 
 /**
  * How many values a column has in each record.
@@ -1132,7 +1028,7 @@ export function columnWidth(table: Table, index: number): number {
   rt.lock();
   try {
     helpers.checkColumn(table, index, countColumns);
-    return helpers.counted(columnWidthPlain, [table, index], "VFfieldorder");
+    return helpers.counted(call_VFfieldorder, [table, index], "VFfieldorder");
   } finally {
     rt.unlock();
   }

@@ -242,19 +242,12 @@ export function openGridFile(filename: string): GridFile {
 
 const c_GDattach = /* @__PURE__ */ library.function("GDattach", () => [int32, [int32, string]]);
 
-function attachGridPlain(file: GridFile, name: string): Grid {
-  GridFile.kind.check(file, "file");
-  string.check(name, "name");
-  rt.lock();
-  try {
-    const result = c_GDattach.call(file.value, cString(name));
-    if (result === -1) {
-      throw failure.noHandle(result, "GDattach", { name });
-    }
-    return Grid.kind.wrap(result, true);
-  } finally {
-    rt.unlock();
+function call_GDattach(file: GridFile, name: string): Grid {
+  const result = c_GDattach.call(file.value, cString(name));
+  if (result === -1) {
+    throw failure.noHandle(result, "GDattach", { name });
   }
+  return Grid.kind.wrap(result, true);
 }
 
 /**
@@ -273,7 +266,7 @@ export function attachGrid(file: GridFile, name: string): Grid {
   checkLength(name, "name");
   rt.lock();
   try {
-    return helpers.openWithin(attachGridPlain, file, name);
+    return helpers.openWithin(call_GDattach, file, name);
   } finally {
     rt.unlock();
   }
@@ -284,19 +277,12 @@ const c_GDblkSOMoffset = /* @__PURE__ */ library.function("GDblkSOMoffset", () =
   [int32, pointer, int32, string],
 ]);
 
-function blockOffsetsPlain(grid: Grid, mode: string): number[] {
-  Grid.kind.check(grid, "grid");
-  string.check(mode, "mode");
-  rt.lock();
-  try {
-    const frame = rt.frame(720);
-    const { view } = frame;
-    const status = c_GDblkSOMoffset.call(grid.value, frame.at(0), 179, cString(mode));
-    if (status !== 0) throw failure(status, "GDblkSOMoffset", { mode });
-    return array(float32, 179).read(view, 0);
-  } finally {
-    rt.unlock();
-  }
+function call_GDblkSOMoffset(grid: Grid, mode: string): number[] {
+  const frame = rt.frame(720);
+  const { view } = frame;
+  const status = c_GDblkSOMoffset.call(grid.value, frame.at(0), 179, cString(mode));
+  if (status !== 0) throw failure(status, "GDblkSOMoffset", { mode });
+  return array(float32, 179).read(view, 0);
 }
 
 /**
@@ -316,7 +302,7 @@ export function blockOffsets(grid: Grid, mode: string): number[] {
   checkChoice(mode, "mode");
   rt.lock();
   try {
-    return helpers.storedOffsets(blockOffsetsPlain, grid, mode, gridAttributeInfo);
+    return helpers.storedOffsets(call_GDblkSOMoffset, grid, mode, gridAttributeInfo);
   } finally {
     rt.unlock();
   }
@@ -324,16 +310,9 @@ export function blockOffsets(grid: Grid, mode: string): number[] {
 
 const c_GDdiminfo = /* @__PURE__ */ library.function("GDdiminfo", () => [int32, [int32, string]]);
 
-function dimensionSizePlain(grid: Grid, name: string): number {
-  Grid.kind.check(grid, "grid");
-  string.check(name, "name");
-  rt.lock();
-  try {
-    const result = c_GDdiminfo.call(grid.value, cString(name));
-    return result;
-  } finally {
-    rt.unlock();
-  }
+function call_GDdiminfo(grid: Grid, name: string): number {
+  const result = c_GDdiminfo.call(grid.value, cString(name));
+  return result;
 }
 
 /**
@@ -351,7 +330,7 @@ export function dimensionSize(grid: Grid, name: string): number {
   checkLength(name, "name");
   rt.lock();
   try {
-    return helpers.counted(dimensionSizePlain, [grid, name], "GDdiminfo");
+    return helpers.counted(call_GDdiminfo, [grid, name], "GDdiminfo");
   } finally {
     rt.unlock();
   }
@@ -542,34 +521,27 @@ const c_GDfieldinfo = /* @__PURE__ */ library.function("GDfieldinfo", () => [
   [int32, string, pointer, pointer, pointer, pointer],
 ]);
 
-function fieldInfoPlain(
+function call_GDfieldinfo(
   grid: Grid,
   field: string,
 ): { rank: number; shape: number[]; type: number; dimensions: string } {
-  Grid.kind.check(grid, "grid");
-  string.check(field, "field");
-  rt.lock();
-  try {
-    const frame = rt.frame(64152);
-    const { view } = frame;
-    const status = c_GDfieldinfo.call(
-      grid.value,
-      cString(field),
-      frame.at(0),
-      frame.at(8),
-      frame.at(136),
-      frame.at(144),
-    );
-    if (status !== 0) throw failure(status, "GDfieldinfo", { field });
-    return {
-      rank: view.getInt32(0, true),
-      shape: array(int32, 32).read(view, 8),
-      type: view.getInt32(136, true),
-      dimensions: chars(64000).read(view, 144),
-    };
-  } finally {
-    rt.unlock();
-  }
+  const frame = rt.frame(64152);
+  const { view } = frame;
+  const status = c_GDfieldinfo.call(
+    grid.value,
+    cString(field),
+    frame.at(0),
+    frame.at(8),
+    frame.at(136),
+    frame.at(144),
+  );
+  if (status !== 0) throw failure(status, "GDfieldinfo", { field });
+  return {
+    rank: view.getInt32(0, true),
+    shape: array(int32, 32).read(view, 8),
+    type: view.getInt32(136, true),
+    dimensions: chars(64000).read(view, 144),
+  };
 }
 
 /**
@@ -587,7 +559,7 @@ export function fieldInfo(grid: Grid, field: string): helpers.FieldInfo {
   checkLength(field, "field");
   rt.lock();
   try {
-    return helpers.describeField(fieldInfoPlain, grid, field);
+    return helpers.describeField(call_GDfieldinfo, grid, field);
   } finally {
     rt.unlock();
   }
@@ -598,32 +570,25 @@ const c_GDtileinfo = /* @__PURE__ */ library.function("GDtileinfo", () => [
   [int32, string, pointer, pointer, pointer],
 ]);
 
-function fieldTilingPlain(
+function call_GDtileinfo(
   grid: Grid,
   field: string,
 ): { tiled: number; rank: number; shape: number[] } {
-  Grid.kind.check(grid, "grid");
-  string.check(field, "field");
-  rt.lock();
-  try {
-    const frame = rt.frame(144);
-    const { view } = frame;
-    const status = c_GDtileinfo.call(
-      grid.value,
-      cString(field),
-      frame.at(0),
-      frame.at(8),
-      frame.at(16),
-    );
-    if (status !== 0) throw failure(status, "GDtileinfo", { field });
-    return {
-      tiled: view.getInt32(0, true),
-      rank: view.getInt32(8, true),
-      shape: array(int32, 32).read(view, 16),
-    };
-  } finally {
-    rt.unlock();
-  }
+  const frame = rt.frame(144);
+  const { view } = frame;
+  const status = c_GDtileinfo.call(
+    grid.value,
+    cString(field),
+    frame.at(0),
+    frame.at(8),
+    frame.at(16),
+  );
+  if (status !== 0) throw failure(status, "GDtileinfo", { field });
+  return {
+    tiled: view.getInt32(0, true),
+    rank: view.getInt32(8, true),
+    shape: array(int32, 32).read(view, 16),
+  };
 }
 
 /**
@@ -641,7 +606,7 @@ export function fieldTiling(grid: Grid, field: string): helpers.TileShape {
   checkLength(field, "field");
   rt.lock();
   try {
-    return helpers.tileShape(fieldTilingPlain, grid, field);
+    return helpers.tileShape(call_GDtileinfo, grid, field);
   } finally {
     rt.unlock();
   }
@@ -659,7 +624,7 @@ const c_GDreadtile = /* @__PURE__ */ library.function("GDreadtile", () => [
  *
  * @param grid - C's `int32`.
  * @param field - At most 75 bytes.
- * @param index - C's `int32 *`.
+ * @param index - The tile's index along each dimension, from 0.
  * @param options - It can supply the output arrays.
  * @returns What C leaves in `values`.
  * @throws {HdfeosError} If C reports a failure.
@@ -714,9 +679,9 @@ const c_GDreadfield = /* @__PURE__ */ library.function("GDreadfield", () => [
  *
  * @param grid - C's `int32`.
  * @param field - At most 75 bytes.
- * @param start - C's `int32 *`.
- * @param stride - C's `int32 *`.
- * @param count - C's `int32 *`.
+ * @param start - The first index along each dimension, from 0.
+ * @param stride - The step along each dimension, from 1.
+ * @param count - How many elements to read along each dimension.
  * @param options - It can supply the output arrays.
  * @returns What C leaves in `values`.
  * @throws {HdfeosError} If C reports a failure.
@@ -863,29 +828,22 @@ const c_GDinqdims = /* @__PURE__ */ library.function("GDinqdims", () => [
   [int32, pointer, pointer],
 ]);
 
-function gridDimensionsPlain(
+function call_GDinqdims(
   grid: Grid,
   options?: { sizes?: Int32Array },
 ): { result: number; names: string; sizes: Int32Array } {
-  Grid.kind.check(grid, "grid");
-  checkOptions(options, ["sizes"]);
-  rt.lock();
-  try {
-    const lengthOfNames = rt.count(
-      helpers.listBytes(grid, HDFE_NENTDIM, countEntries),
-      "the length of names",
-    );
-    const names = new Uint8Array(lengthOfNames + 1);
-    const lengthOfSizes = rt.count(
-      helpers.listLength(grid, HDFE_NENTDIM, countEntries),
-      "the length of sizes",
-    );
-    const sizes = outputArray(Int32Array, lengthOfSizes, options?.sizes, "options.sizes");
-    const result = c_GDinqdims.call(grid.value, names, sizes);
-    return { result, names: rt.decodeText(names), sizes };
-  } finally {
-    rt.unlock();
-  }
+  const lengthOfNames = rt.count(
+    helpers.listBytes(grid, HDFE_NENTDIM, countEntries),
+    "the length of names",
+  );
+  const names = new Uint8Array(lengthOfNames + 1);
+  const lengthOfSizes = rt.count(
+    helpers.listLength(grid, HDFE_NENTDIM, countEntries),
+    "the length of sizes",
+  );
+  const sizes = outputArray(Int32Array, lengthOfSizes, options?.sizes, "options.sizes");
+  const result = c_GDinqdims.call(grid.value, names, sizes);
+  return { result, names: rt.decodeText(names), sizes };
 }
 
 /**
@@ -905,7 +863,7 @@ export function gridDimensions(
   checkOptions(options, ["sizes"]);
   rt.lock();
   try {
-    return helpers.dimensions(gridDimensionsPlain, grid);
+    return helpers.dimensions(call_GDinqdims, grid);
   } finally {
     rt.unlock();
   }
@@ -916,20 +874,14 @@ const c_GDinqfields = /* @__PURE__ */ library.function("GDinqfields", () => [
   [int32, pointer, pointer, pointer],
 ]);
 
-function fieldNamesPlain(grid: Grid): { result: number; names: string } {
-  Grid.kind.check(grid, "grid");
-  rt.lock();
-  try {
-    const lengthOfNames = rt.count(
-      helpers.listBytes(grid, HDFE_NENTDFLD, countEntries),
-      "the length of names",
-    );
-    const names = new Uint8Array(lengthOfNames + 1);
-    const result = c_GDinqfields.call(grid.value, names, null, null);
-    return { result, names: rt.decodeText(names) };
-  } finally {
-    rt.unlock();
-  }
+function call_GDinqfields(grid: Grid): { result: number; names: string } {
+  const lengthOfNames = rt.count(
+    helpers.listBytes(grid, HDFE_NENTDFLD, countEntries),
+    "the length of names",
+  );
+  const names = new Uint8Array(lengthOfNames + 1);
+  const result = c_GDinqfields.call(grid.value, names, null, null);
+  return { result, names: rt.decodeText(names) };
 }
 
 /**
@@ -944,7 +896,7 @@ export function fieldNames(grid: Grid): helpers.Names {
   Grid.kind.check(grid, "grid");
   rt.lock();
   try {
-    return helpers.names(fieldNamesPlain, [grid], "GDinqfields");
+    return helpers.names(call_GDinqfields, [grid], "GDinqfields");
   } finally {
     rt.unlock();
   }
@@ -955,22 +907,16 @@ const c_GDinqattrs = /* @__PURE__ */ library.function("GDinqattrs", () => [
   [int32, pointer, pointer],
 ]);
 
-function gridAttributeNamesPlain(grid: Grid): { result: number; names: string } {
-  Grid.kind.check(grid, "grid");
-  rt.lock();
-  try {
-    const frame = rt.frame(8);
-    const { view } = frame;
-    {
-      // Ask for the length first.
-      const result = c_GDinqattrs.call(grid.value, null, frame.at(0));
-    }
-    const names = new Uint8Array(view.getInt32(0, true) + 1);
-    const result = c_GDinqattrs.call(grid.value, names, frame.at(0));
-    return { result, names: rt.decodeText(rt.filled(names, view.getInt32(0, true))) };
-  } finally {
-    rt.unlock();
+function call_GDinqattrs(grid: Grid): { result: number; names: string } {
+  const frame = rt.frame(8);
+  const { view } = frame;
+  {
+    // Ask for the length first.
+    const result = c_GDinqattrs.call(grid.value, null, frame.at(0));
   }
+  const names = new Uint8Array(view.getInt32(0, true) + 1);
+  const result = c_GDinqattrs.call(grid.value, names, frame.at(0));
+  return { result, names: rt.decodeText(rt.filled(names, view.getInt32(0, true))) };
 }
 
 /**
@@ -985,7 +931,7 @@ export function gridAttributeNames(grid: Grid): helpers.Names {
   Grid.kind.check(grid, "grid");
   rt.lock();
   try {
-    return helpers.names(gridAttributeNamesPlain, [grid], "GDinqattrs");
+    return helpers.names(call_GDinqattrs, [grid], "GDinqattrs");
   } finally {
     rt.unlock();
   }
@@ -1023,22 +969,16 @@ const c_GDinqgrid = /* @__PURE__ */ library.function("GDinqgrid", () => [
   [string, pointer, pointer],
 ]);
 
-function gridNamesPlain(filename: string): { result: number; names: string } {
-  string.check(filename, "filename");
-  rt.lock();
-  try {
-    const frame = rt.frame(8);
-    const { view } = frame;
-    {
-      // Ask for the length first.
-      const result = c_GDinqgrid.call(cString(filename), null, frame.at(0));
-    }
-    const names = new Uint8Array(view.getInt32(0, true) + 1);
-    const result = c_GDinqgrid.call(cString(filename), names, frame.at(0));
-    return { result, names: rt.decodeText(rt.filled(names, view.getInt32(0, true))) };
-  } finally {
-    rt.unlock();
+function call_GDinqgrid(filename: string): { result: number; names: string } {
+  const frame = rt.frame(8);
+  const { view } = frame;
+  {
+    // Ask for the length first.
+    const result = c_GDinqgrid.call(cString(filename), null, frame.at(0));
   }
+  const names = new Uint8Array(view.getInt32(0, true) + 1);
+  const result = c_GDinqgrid.call(cString(filename), names, frame.at(0));
+  return { result, names: rt.decodeText(rt.filled(names, view.getInt32(0, true))) };
 }
 
 /**
@@ -1053,7 +993,7 @@ export function gridNames(filename: string): helpers.Names {
   checkValue(filename, "filename");
   rt.lock();
   try {
-    return helpers.names(gridNamesPlain, [filename], "GDinqgrid");
+    return helpers.names(call_GDinqgrid, [filename], "GDinqgrid");
   } finally {
     rt.unlock();
   }

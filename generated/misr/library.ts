@@ -16,7 +16,6 @@ export const library: rt.Library = /* @__PURE__ */ new rt.Library({
     "/opt/Mtk-*/lib",
     "~/Mtk-*/lib",
   ],
-  loadFirst: [{ names: ["gctp", "libgctp-2.0.0.so"], env: "GCTP_LIBRARY" }],
   version: { function: "MtkVersion", expected: "1.5.1", parts: 2 },
   install: "Install the MISR Toolkit by its own README (https://github.com/nasa/MISR-Toolkit), then set MTKHOME to the folder that holds its include/ and lib/.",
 });

@@ -219,7 +219,8 @@ const c_MtkPathToProjParam = /* @__PURE__ */ library.function("MtkPathToProjPara
 ]);
 
 /**
- * A path's projection and block grid, at a resolution in metres.
+ * A path's projection and block grid, at a resolution in metres. It assumes the 233 fixed paths,
+ * which Terra left at orbit 121388 (14 October 2022), so it does not hold for later data.
  *
  * C: `MtkPathToProjParam`
  *
@@ -245,7 +246,8 @@ const c_MtkLatLonToSomXY = /* @__PURE__ */ library.function("MtkLatLonToSomXY", 
 ]);
 
 /**
- * Degrees to a path's SOM metres.
+ * Degrees to a path's SOM metres. It assumes the 233 fixed paths, which Terra left at orbit 121388
+ * (14 October 2022), so it does not hold for later data.
  *
  * C: `MtkLatLonToSomXY`
  *
@@ -285,7 +287,8 @@ const c_MtkLatLonToSomXYAry = /* @__PURE__ */ library.function("MtkLatLonToSomXY
 ]);
 
 /**
- * Degrees to a path's SOM metres. For arrays of points.
+ * Degrees to a path's SOM metres. For arrays of points. It assumes the 233 fixed paths, which Terra
+ * left at orbit 121388 (14 October 2022), so it does not hold for later data.
  *
  * C: `MtkLatLonToSomXYAry`
  *
@@ -344,7 +347,8 @@ const c_MtkSomXYToLatLon = /* @__PURE__ */ library.function("MtkSomXYToLatLon", 
 ]);
 
 /**
- * A path's SOM metres to degrees.
+ * A path's SOM metres to degrees. It assumes the 233 fixed paths, which Terra left at orbit 121388
+ * (14 October 2022), so it does not hold for later data.
  *
  * C: `MtkSomXYToLatLon`
  *
@@ -383,7 +387,8 @@ const c_MtkSomXYToLatLonAry = /* @__PURE__ */ library.function("MtkSomXYToLatLon
 ]);
 
 /**
- * A path's SOM metres to degrees. For arrays of points.
+ * A path's SOM metres to degrees. For arrays of points. It assumes the 233 fixed paths, which Terra
+ * left at orbit 121388 (14 October 2022), so it does not hold for later data.
  *
  * C: `MtkSomXYToLatLonAry`
  *
@@ -441,7 +446,8 @@ const c_MtkBlsToSomXY = /* @__PURE__ */ library.function("MtkBlsToSomXY", () => 
 ]);
 
 /**
- * A block, from 1, and a line and sample in it, from 0, to SOM metres.
+ * A block, from 1, and a line and sample in it, from 0, to SOM metres. It assumes the 233 fixed
+ * paths, which Terra left at orbit 121388 (14 October 2022), so it does not hold for later data.
  *
  * C: `MtkBlsToSomXY`
  *
@@ -495,7 +501,9 @@ const c_MtkBlsToSomXYAry = /* @__PURE__ */ library.function("MtkBlsToSomXYAry", 
 ]);
 
 /**
- * A block, from 1, and a line and sample in it, from 0, to SOM metres. For arrays of points.
+ * A block, from 1, and a line and sample in it, from 0, to SOM metres. For arrays of points. It
+ * assumes the 233 fixed paths, which Terra left at orbit 121388 (14 October 2022), so it does not
+ * hold for later data.
  *
  * C: `MtkBlsToSomXYAry`
  *
@@ -568,7 +576,8 @@ const c_MtkSomXYToBls = /* @__PURE__ */ library.function("MtkSomXYToBls", () => 
 ]);
 
 /**
- * SOM metres to a block, from 1, and a line and sample in it, from 0.
+ * SOM metres to a block, from 1, and a line and sample in it, from 0. It assumes the 233 fixed
+ * paths, which Terra left at orbit 121388 (14 October 2022), so it does not hold for later data.
  *
  * C: `MtkSomXYToBls`
  *
@@ -623,7 +632,9 @@ const c_MtkSomXYToBlsAry = /* @__PURE__ */ library.function("MtkSomXYToBlsAry", 
 ]);
 
 /**
- * SOM metres to a block, from 1, and a line and sample in it, from 0. For arrays of points.
+ * SOM metres to a block, from 1, and a line and sample in it, from 0. For arrays of points. It
+ * assumes the 233 fixed paths, which Terra left at orbit 121388 (14 October 2022), so it does not
+ * hold for later data.
  *
  * C: `MtkSomXYToBlsAry`
  *
@@ -699,7 +710,8 @@ const c_MtkLatLonToBls = /* @__PURE__ */ library.function("MtkLatLonToBls", () =
 ]);
 
 /**
- * Degrees to a block, from 1, and a line and sample in it, from 0.
+ * Degrees to a block, from 1, and a line and sample in it, from 0. It assumes the 233 fixed paths,
+ * which Terra left at orbit 121388 (14 October 2022), so it does not hold for later data.
  *
  * C: `MtkLatLonToBls`
  *
@@ -754,7 +766,9 @@ const c_MtkLatLonToBlsAry = /* @__PURE__ */ library.function("MtkLatLonToBlsAry"
 ]);
 
 /**
- * Degrees to a block, from 1, and a line and sample in it, from 0. For arrays of points.
+ * Degrees to a block, from 1, and a line and sample in it, from 0. For arrays of points. It assumes
+ * the 233 fixed paths, which Terra left at orbit 121388 (14 October 2022), so it does not hold for
+ * later data.
  *
  * C: `MtkLatLonToBlsAry`
  *
@@ -832,7 +846,8 @@ const c_MtkBlsToLatLon = /* @__PURE__ */ library.function("MtkBlsToLatLon", () =
 ]);
 
 /**
- * A block, from 1, and a line and sample in it, from 0, to degrees.
+ * A block, from 1, and a line and sample in it, from 0, to degrees. It assumes the 233 fixed paths,
+ * which Terra left at orbit 121388 (14 October 2022), so it does not hold for later data.
  *
  * C: `MtkBlsToLatLon`
  *
@@ -885,7 +900,9 @@ const c_MtkBlsToLatLonAry = /* @__PURE__ */ library.function("MtkBlsToLatLonAry"
 ]);
 
 /**
- * A block, from 1, and a line and sample in it, from 0, to degrees. For arrays of points.
+ * A block, from 1, and a line and sample in it, from 0, to degrees. For arrays of points. It
+ * assumes the 233 fixed paths, which Terra left at orbit 121388 (14 October 2022), so it does not
+ * hold for later data.
  *
  * C: `MtkBlsToLatLonAry`
  *
@@ -957,7 +974,8 @@ const c_MtkPathBlockRangeToBlockCorners = /* @__PURE__ */ library.function("MtkP
 ]);
 
 /**
- * The corners and centres of a path's blocks, in degrees.
+ * The corners and centres of a path's blocks, in degrees. It assumes the 233 fixed paths, which
+ * Terra left at orbit 121388 (14 October 2022), so it does not hold for later data.
  *
  * C: `MtkPathBlockRangeToBlockCorners`
  *

@@ -1881,8 +1881,47 @@ const c_MtkMakeFilename = /* @__PURE__ */ library.function("MtkMakeFilename", ()
   [string, string, string, int32, int32, string, pointer],
 ]);
 
+function makeFilenamePlain(
+  basedir: string,
+  product: string,
+  camera: string | null,
+  path: number,
+  orbit: number,
+  version: string,
+): string {
+  string.check(basedir, "basedir");
+  string.check(product, "product");
+  const checkedCamera = camera == null ? null : string.check(camera, "camera");
+  int32.check(path, "path");
+  int32.check(orbit, "orbit");
+  string.check(version, "version");
+  const scope = rt.scope();
+  try {
+    const frame = rt.frame(8);
+    const { view } = frame;
+    const status = c_MtkMakeFilename.call(
+      cString(basedir),
+      cString(product),
+      cString(checkedCamera),
+      path,
+      orbit,
+      cString(version),
+      frame.at(0),
+    );
+    if (status !== 0) {
+      throw failure(status, "MtkMakeFilename", { basedir, product, camera, path, orbit, version });
+    }
+    const filename = pointer.read(view, 0);
+    scope.defer(() => rt.free(filename));
+    return rt.required(rt.stringAt(filename));
+  } finally {
+    scope.close();
+  }
+}
+
 /**
- * The standard name of an HDF4 granule. Camera may be null, and orbit then 0.
+ * The standard name of a granule, which ends in `.nc` for the versions in netCDF. Camera may be
+ * null, and orbit then 0.
  *
  * C: `MtkMakeFilename`
  *
@@ -1910,33 +1949,16 @@ export function makeFilename(
   int32.check(path, "path");
   int32.check(orbit, "orbit");
   string.check(version, "version");
-  const scope = rt.scope();
-  try {
-    helpers.checkFilenameParts(basedir, product, checkedCamera, path, orbit, version);
-    const frame = rt.frame(8);
-    const { view } = frame;
-    const status = c_MtkMakeFilename.call(
-      cString(basedir),
-      cString(product),
-      cString(checkedCamera),
-      path,
-      orbit,
-      cString(version),
-      frame.at(0),
-    );
-    if (status !== 0) {
-      throw failure(status, "MtkMakeFilename", { basedir, product, camera, path, orbit, version });
-    }
-    const filename = pointer.read(view, 0);
-    scope.defer(() => rt.free(filename));
-    return rt.required(rt.stringAt(filename));
-  } finally {
-    scope.close();
-  }
+  helpers.checkFilenameParts(basedir, product, checkedCamera, path, orbit, version);
+  return helpers.withExtension(
+    makeFilenamePlain,
+    [basedir, product, checkedCamera, path, orbit, version],
+  );
 }
 
 /**
- * The `.hdf` granules under a folder, sorted. Each part is a basic regular expression, as in grep.
+ * The `.hdf` and `.nc` granules under a folder, sorted. Each part is a basic regular expression, as
+ * in grep. Files with no orbit, such as AGP, match an orbit of `.*`.
  *
  * C: `MtkFindFileList`
  *

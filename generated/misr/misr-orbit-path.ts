@@ -37,7 +37,8 @@ const c_MtkLatLonToPathList = /* @__PURE__ */ library.function("MtkLatLonToPathL
 ]);
 
 /**
- * The paths whose blocks cover a point given in degrees.
+ * The paths whose blocks cover a point given in degrees. It assumes the 233 fixed paths, which
+ * Terra left at orbit 121388 (14 October 2022), so it does not hold for later data.
  *
  * C: `MtkLatLonToPathList`
  *
@@ -72,7 +73,8 @@ const c_MtkRegionToPathList = /* @__PURE__ */ library.function("MtkRegionToPathL
 ]);
 
 /**
- * The paths whose blocks cover a region's centre, or have a corner in it.
+ * The paths whose blocks cover a region's centre, or have a corner in it. It assumes the 233 fixed
+ * paths, which Terra left at orbit 121388 (14 October 2022), so it does not hold for later data.
  *
  * C: `MtkRegionToPathList`
  *
@@ -124,7 +126,8 @@ function call_MtkRegionPathToBlockRange(
 }
 
 /**
- * The first and last of a path's blocks that touch a region.
+ * The first and last of a path's blocks that touch a region. It assumes the 233 fixed paths, which
+ * Terra left at orbit 121388 (14 October 2022), so it does not hold for later data.
  *
  * C: `MtkRegionPathToBlockRange`
  *
@@ -161,7 +164,8 @@ const c_MtkOrbitToPath = /* @__PURE__ */ library.function("MtkOrbitToPath", () =
 ]);
 
 /**
- * The path, 1 to 233, that an orbit flew.
+ * The path, 1 to 233, that an orbit flew. It assumes the 233 fixed paths, which Terra left at orbit
+ * 121388 (14 October 2022), so it does not hold for later data.
  *
  * C: `MtkOrbitToPath`
  *
@@ -185,7 +189,8 @@ const c_MtkTimeToOrbitPath = /* @__PURE__ */ library.function("MtkTimeToOrbitPat
 ]);
 
 /**
- * The orbit and path being flown at a time.
+ * The orbit and path being flown at a time. It assumes the 233 fixed paths, which Terra left at
+ * orbit 121388 (14 October 2022), so it does not hold for later data.
  *
  * C: `MtkTimeToOrbitPath`
  *
@@ -210,7 +215,8 @@ const c_MtkTimeRangeToOrbitList = /* @__PURE__ */ library.function("MtkTimeRange
 ]);
 
 /**
- * The orbits flown between two times.
+ * The orbits flown between two times. It assumes the 233 fixed paths, which Terra left at orbit
+ * 121388 (14 October 2022), so it does not hold for later data.
  *
  * C: `MtkTimeRangeToOrbitList`
  *
@@ -254,7 +260,8 @@ const c_MtkPathTimeRangeToOrbitList = /* @__PURE__ */ library.function("MtkPathT
 ]);
 
 /**
- * The orbits flown on one path between two times.
+ * The orbits flown on one path between two times. It assumes the 233 fixed paths, which Terra left
+ * at orbit 121388 (14 October 2022), so it does not hold for later data.
  *
  * C: `MtkPathTimeRangeToOrbitList`
  *
@@ -305,7 +312,8 @@ const c_MtkOrbitToTimeRange = /* @__PURE__ */ library.function("MtkOrbitToTimeRa
 ]);
 
 /**
- * When an orbit began and ended, as UTC text.
+ * When an orbit began and ended, as UTC text. It assumes the 233 fixed paths, which Terra left at
+ * orbit 121388 (14 October 2022), so it does not hold for later data.
  *
  * C: `MtkOrbitToTimeRange`
  *

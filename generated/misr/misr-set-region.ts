@@ -186,7 +186,9 @@ const c_MtkSnapToGrid = /* @__PURE__ */ library.function("MtkSnapToGrid", () => 
 ]);
 
 /**
- * The map of a path's pixels that covers a region, at a resolution in metres.
+ * The map of a path's pixels that covers a region, at a resolution in metres. It assumes the 233
+ * fixed paths, which Terra left at orbit 121388 (14 October 2022), so it does not hold for later
+ * data.
  *
  * C: `MtkSnapToGrid`
  *
@@ -262,7 +264,8 @@ const c_MtkSetRegionByPathBlockRange = /* @__PURE__ */ library.function("MtkSetR
 ]);
 
 /**
- * The region that just holds a path's blocks.
+ * The region that just holds a path's blocks. It assumes the 233 fixed paths, which Terra left at
+ * orbit 121388 (14 October 2022), so it does not hold for later data.
  *
  * C: `MtkSetRegionByPathBlockRange`
  *
@@ -357,7 +360,8 @@ const c_MtkSetRegionByPathSomUlcLrc = /* @__PURE__ */ library.function("MtkSetRe
 ]);
 
 /**
- * A region from two corner pixels, in a path's SOM metres.
+ * A region from two corner pixels, in a path's SOM metres. It assumes the 233 fixed paths, which
+ * Terra left at orbit 121388 (14 October 2022), so it does not hold for later data.
  *
  * C: `MtkSetRegionByPathSomUlcLrc`
  *
