@@ -1,4 +1,5 @@
 // Debian's libraries beside the copies in Node's executable. Nothing here opens a socket.
+import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, realpathSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import { describe, expect, test } from "vitest";
@@ -83,7 +84,7 @@ describe.for(NODES)("in %s", (node) => {
     const script = `
       const digest = () => require("node:crypto").createHash("sha256").update("abc").digest("hex");
       const [before, ssl, err] = [digest(), ${ssl}, ${errors}];
-      const words = [ssl.sslCtxUseCertificateFile(ssl.sslCtxNew(ssl.tlsMethod()), "absent.pem", ssl.SSL_FILETYPE_PEM)];
+      const words = [ssl.sslCTXUseCertificateFile(ssl.sslCTXNew(ssl.tlsMethod()), "absent.pem", ssl.SSL_FILETYPE_PEM)];
       for (let code; (code = err.errGetError());) words.push(code);
       require("node:assert").equal(digest(), before);
       console.log(words.join(" "));`;
@@ -123,9 +124,17 @@ describe.for(NODES)("in %s", (node) => {
   }
 
   const NODES_OWN = /^(ld-linux|lib(c|m|dl|pthread|stdc\+\+|gcc_s)[.-]|\/)/;
-  /** What the runtime hands to every library: the allocator, and the variables that Node has copied. */
-  const SHARED =
-    /^(\w*alloc\w*|free|\w*memalign|_Z(n[wa]m|d[la]Pv|T[VT]|St\d(cout|cerr|nothrow))\w*|std(in|out|err)|_*(environ|tzname|timezone|daylight)|in6addr_\w+|__libc_(stack_end|single_threaded))$/;
+  // The runtime hands every library the allocator, and the variables that Node has copied.
+  const ALLOCATOR = /^(\w*alloc\w*|free|\w*memalign|_Z(n[wa]m|d[la]Pv)\w*)$/;
+  const bare = (symbol) => symbol.replace(/^_+/, "");
+  const relocations = execFileSync("readelf", ["-rW", node], {
+    encoding: "utf8",
+    maxBuffer: 1 << 28,
+  });
+  const copied = [...relocations.matchAll(/_COPY +\w+ (\w+)/g)].map(([, symbol]) => bare(symbol));
+  const isShared = (use, to) =>
+    to?.startsWith("/proc/") &&
+    (ALLOCATOR.test(use.split(" ")[1]) || copied.includes(bare(use.split(" ")[1])));
   const system = readdirSync("/usr/lib")
     .filter((name) => name.endsWith("-linux-gnu"))
     .flatMap((name) => readdirSync(`/usr/lib/${name}`));
@@ -140,7 +149,7 @@ describe.for(NODES)("in %s", (node) => {
     const inC = traced(shop.program("int main(void) {}", [`-l:${file}`]));
     const ours = traced((env) => expect(inNode(`open("${file}").file`, env)).toEqual(printed("")));
     const compared = [...inC].filter(
-      ([use]) => !NODES_OWN.test(use) && !SHARED.test(use.split(" ")[1]),
+      ([use]) => !NODES_OWN.test(use) && !isShared(use, ours.get(use)),
     );
     expect(compared.length).toBeGreaterThan(40);
     expect(

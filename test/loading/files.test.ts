@@ -133,6 +133,16 @@ describe("a symbol's version", () => {
     expect(shop.inNode(CALL)).toEqual(printed(inC()));
   });
 
+  test("is kept to in a dependency whose functions the header declares", async () => {
+    const shop = buoyShop();
+    build(shop, DEPTH(3), OLD);
+    shop.library("front", "", ["-lbuoy"]);
+    const inC = shop.program(MAIN, ["-lfront", "-lbuoy"]);
+    await shop.bind({ names: ["front"] });
+    build(shop, BOTH, `${OLD} BUOY_2 { global: buoy_depth; } BUOY_1;`);
+    expect(shop.inNode(CALL)).toEqual(printed(inC()));
+  });
+
   test("is missed when it has gone, as a C program misses it", async () => {
     const shop = buoyShop();
     build(shop, DEPTH(3), OLD);

@@ -68,13 +68,13 @@ export class Link implements LinkScope {
       const owner = host().allocator.has(name) && this.loaded.at(own);
       return owner && !isHost(owner) ? own : inProgram;
     }
-    const first = version === undefined ? undefined : this.root.image.firstVersion;
-    if (first === undefined) return own;
-    if (version === null) return lookUp(this.#own, name, first) || own;
-    const bound = lookUp(this.#own, name, version);
-    if (bound || !own) return bound;
+    if (version === undefined) return own;
+    const asked = version ?? this.root.image.firstVersion;
+    const bound = asked === undefined ? own : lookUp(this.#own, name, asked);
+    if (bound || !own || version === null) return bound || own;
     // A symbol that has lost its version still satisfies a C program.
-    const definition = this.root.image.definition(name);
-    return definition && this.root.image.versionOf(definition.index) === undefined ? own : 0;
+    const image = this.loaded.at(own)?.image;
+    const definition = image?.definition(name);
+    return definition && image!.versionOf(definition.index) !== undefined ? 0 : own;
   }
 }

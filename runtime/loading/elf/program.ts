@@ -110,7 +110,9 @@ export function loadAsProgram(files: readonly string[]): Program | string | unde
   if (existing) return { handle: existing, name, isNew: false };
 
   const { preloaded, variables, allocator } = host();
-  const image = programImage(name, [...preloaded, ...files], [...variables, ...allocator]);
+  // A compiler links with the C library last, which still puts it before any indirect dependency.
+  const needed = [...preloaded, ...files, "libc.so.6"];
+  const image = programImage(name, needed, [...variables, ...allocator]);
   const file = memoryFile(image);
   if (!file) return undefined;
   const { descriptor, path } = file;
