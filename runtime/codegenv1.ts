@@ -37,7 +37,7 @@ export { startPool } from "./pool/index.js";
 export { expectLayout } from "./records/raw-layout.js";
 export { lockedScope, scope } from "./calls/scope.js";
 export { standInType } from "./records/stand-in.js";
-export { failures, type Failure } from "./calls/status.js";
+export { exactStatus, failures, textFrom, type Failure } from "./calls/status.js";
 export { StructLayout } from "./records/struct-layout.js";
 export { chars, cString, decodeText, readText, string } from "./values/text.js";
 export { UnionLayout } from "./records/union-layout.js";
@@ -52,7 +52,7 @@ export { pointerTo } from "./values/pointers.js";
 export { long, ulong } from "./values/scalars.js";
 export {
   decodeWide,
-  encodeUnits,
+  inputWide,
   storedText,
   textAt,
   wideChars,

@@ -52,19 +52,23 @@ function frees(call: CallPlan | undefined, at: number | "result"): boolean {
   const given = at === "result" ? call?.result : call?.params[at]?.role;
   if (!given) return false;
   if ("release" in given && given.release) return true;
-  if (given.kind === "slot") return given.direction === "output" && given.handle !== undefined;
-  return given.kind === "owned" || ("owned" in given && given.owned);
+  return "origin" in given && given.origin?.kind === "owned";
 }
 
 /** The records that the binding makes room for itself, and those that it steps through in lists. */
-function sizesReliedOn({ calls }: Plan): { single: Set<string>; listed: Set<string> } {
+function sizesReliedOn({ calls, records }: Plan): { single: Set<string>; listed: Set<string> } {
   const [single, listed] = [new Set<string>(), new Set<string>()];
   const add = (to: Set<string>, value: Value | string | undefined): unknown =>
     typeof value === "object" && value.kind === "record" && to.add(value.name);
   for (const { role } of [...calls.values()].flatMap(({ params }) => params)) {
     if (role.kind === "slot") add(single, role.value);
+    else if (role.kind === "struct") single.add(role.record);
     else if ("element" in role) add(listed, role.element);
   }
+  for (const { result } of calls.values()) if (result.kind === "list") add(listed, result.element);
+  for (const record of records.values())
+    for (const { value } of "fields" in record ? record.fields : [])
+      if (value.kind === "list") add(listed, value.of);
   return { single, listed };
 }
 

@@ -5,6 +5,7 @@ import { isBareEnum } from "../plan/values.js";
 import { braces, code, join, list, type Code } from "./code/code.js";
 import { print } from "./code/print.js";
 import { addBareEnumerator, addConstant, addEnum, addVariable } from "./constants.js";
+import { addFunctionType } from "./function-types.js";
 import { addFunction } from "./functions.js";
 import { addHandle } from "./handles.js";
 import { importsOf } from "./imports.js";
@@ -51,8 +52,9 @@ function modulesByHeader(source: Source, guards: Module): Part[] {
     if (record.kind !== "variant") place("init", record.decl);
     if ("fields" in record) place("tuple", record.decl);
   }
-  for (const handle of plan.handles.values())
-    addHandle(handle, place("handle", { name: handle.name, header: handle.close.decl.header }));
+  for (const handle of plan.handles.values()) addHandle(handle, place("handle", handle));
+  for (const type of plan.functionTypes.values())
+    addFunctionType(type, place("functionType", type));
   for (const variable of plan.variables) addVariable(variable, place("variable", variable.decl));
   for (const call of plan.calls.values())
     addFunction(call, place("function", call.decl, !call.internal));

@@ -26,7 +26,9 @@ function shapeOf(call: CallPlan, { names }: Module): string | undefined {
     return undefined;
   const named = params.map(({ name, role }, i) => [names.parameter(decl.name, name, i), role]);
   const rest = Object.entries(call).filter(([key]) => !OUTSIDE.has(key));
-  return JSON.stringify([names.fileOf(decl), named, rest]);
+  return JSON.stringify([names.fileOf(decl), named, rest], (_, value: unknown) =>
+    typeof value === "bigint" ? `${value}n` : value,
+  );
 }
 
 function findFamilies(module: Module): Map<CallPlan, CallPlan> {

@@ -1,6 +1,7 @@
 // What hovering over a wrapper shows.
 import type { Guard } from "../config/types.js";
 import { spellType } from "../model/spell.js";
+import { givenHandle } from "../plan/lifetimes.js";
 import { isInput } from "../plan/parameters.js";
 import { cName } from "./constants.js";
 import { readDoxygen } from "./doxygen.js";
@@ -31,8 +32,23 @@ function limitsOf(guards: readonly Guard[]): string[] {
   return limits.filter((limit) => typeof limit === "string");
 }
 
-function remarksOn(index: number, { call }: Wrapper): string[] {
+function remarksOn(index: number, { call, names }: Wrapper): string[] {
   const { role } = call.params[index];
+  if ("closes" in role && role.closes && role.handle) return ["The call frees it."];
+  if (role.owner !== undefined) {
+    const owner =
+      role.owner === "return"
+        ? "the result"
+        : role.owner === null
+          ? "the library"
+          : `\`${names[role.owner]}\``;
+    return [
+      givenHandle(role)
+        ? `It then belongs to ${owner}.`
+        : `It is kept for as long as ${owner} is open.`,
+    ];
+  }
+  if (role.kind === "struct") return ["The fields to set before C sets the struct up."];
   if (role.kind === "pointer")
     return [
       ...(refusesNull(call, index) ? ["Never null."] : []),
@@ -83,7 +99,9 @@ export function functionDoc(wrapper: Wrapper): string[] {
         ? (ofParameter(i) ?? `What C leaves in \`${decl.params[i].name ?? names[i]}\``)
         : key === "status"
           ? "Which kind of success C reported"
-          : (said("return") ?? inC(i));
+          : key === "errno"
+            ? "C's `errno` straight after the call"
+            : (said("return") ?? inC(i));
     return `${outputs.length > 1 ? `\`${key}\`: ` : ""}${sentence(about)}`;
   });
   // A helper with a type of its own returns something else.
@@ -92,7 +110,8 @@ export function functionDoc(wrapper: Wrapper): string[] {
   const fails =
     wrapper.hasStatus ||
     wrapper.handleChecks.length > 0 ||
-    (call.result.kind === "handle" && call.result.owned);
+    wrapper.verdicts.length > 0 ||
+    call.fails.length > 0;
   // What a comment says of a status belongs with the error.
   const status = call.result.kind === "status" ? parts.get("return") : undefined;
 

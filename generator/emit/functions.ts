@@ -1,6 +1,7 @@
 import { isInput } from "../plan/parameters.js";
 import type { CallPlan, Role } from "../plan/types.js";
 import { asIdentifier } from "../text/spelling.js";
+import { addAllocated } from "./allocated.js";
 import { callbackType } from "./callbacks.js";
 import {
   braces,
@@ -14,14 +15,21 @@ import {
   type Printable,
 } from "./code/code.js";
 import { helper, rt } from "./code/runtime.js";
-import { integerLiteral } from "./constants.js";
 import { functionDoc } from "./function-doc.js";
 import { familyOf } from "./families.js";
 import { addInputs } from "./inputs.js";
-import { addAllocated, addArray } from "./lists.js";
+import { closesAlone, handOver, keeperOf, keptFor } from "./lifetimes.js";
+import { addArray } from "./lists.js";
 import type { Module } from "./module.js";
-import { callSignature, nativeNamed, nativeOf, nativeResultType, symbolOf } from "./natives.js";
-import { noHandle } from "./ownership.js";
+import {
+  callSignature,
+  fixedCode,
+  nativeNamed,
+  nativeOf,
+  nativeResultType,
+  symbolOf,
+} from "./natives.js";
+import { addStruct, noHandle } from "./ownership.js";
 import { addResult } from "./results.js";
 import { addSlot, kept } from "./slots.js";
 import { callStatements } from "./statements.js";
@@ -82,19 +90,32 @@ function addFunctionTable(
   });
 }
 
+/** An argument that goes by value, as koffi takes it. */
+function valueArgument(
+  role: Role & { kind: "value" },
+  checked: string,
+  wrapper: Wrapper,
+): Printable {
+  const { module } = wrapper;
+  const { value, owner } = role;
+  if (value.kind === "wideString" || (value.kind === "string" && owner !== undefined))
+    return code`${rt.wideString}(${value.kind === "string" ? 1 : value.unit}).toNative(${checked})`;
+  if (value.kind === "string") return code`${module.runtime("cString")}(${checked})`;
+  if (value.kind !== "record") return checked;
+  return code`${codecOf(value, module)}.toNative(${kept(checked, value, wrapper)})`;
+}
+
 function addParameter(role: Role, index: number, wrapper: Wrapper): unknown {
   const { module } = wrapper;
   const checked = wrapper.checked[index];
   const pass = (argument: Printable): Printable => (wrapper.args[index] = argument);
   switch (role.kind) {
     case "value":
-      if (role.value.kind === "string") return pass(code`${module.runtime("cString")}(${checked})`);
-      if (role.value.kind !== "record") return pass(checked);
-      return pass(
-        code`${codecOf(role.value, module)}.toNative(${kept(checked, role.value, wrapper)})`,
-      );
+      return pass(keptFor(role, valueArgument(role, checked, wrapper), wrapper));
     case "handle": {
-      const value = role.closes
+      const isTaken = closesAlone(role, wrapper);
+      if (!isTaken) handOver(role, index, wrapper);
+      const value = isTaken
         ? code`${module.value("handle", role.handle)}.kind.take(${checked})`
         : `${checked}.value`;
       return pass(
@@ -102,20 +123,20 @@ function addParameter(role: Role, index: number, wrapper: Wrapper): unknown {
       );
     }
     case "fixed":
-      if (role.constant === null) return pass("null");
-      return pass(
-        role.value.kind === "number" && role.value.codec.startsWith("float")
-          ? literal(Number(role.constant))
-          : integerLiteral(role.constant, role.value.kind === "pointer"),
-      );
+      return pass(fixedCode(role));
     case "pointer":
-      return pass(checked);
+      return pass(keptFor(role, checked, wrapper));
     case "callback": {
       // Even a lasting callback needs the scope, which holds its error until C has returned.
       wrapper.catches = true;
+      const type = callbackType(role, index, wrapper);
+      if (role.owner !== undefined)
+        return pass(code`${type}.addressFor(${checked}, ${keeperOf(role.owner, wrapper)})`);
       const args = role.lifetime === "call" ? [checked, scope] : [checked];
-      return pass(code`${callbackType(role, index, wrapper)}.address(${join(args)})`);
+      return pass(code`${type}.address(${join(args)})`);
     }
+    case "struct":
+      return addStruct(role, index, wrapper);
     case "slot":
       return addSlot(role, index, wrapper);
     case "array":
@@ -125,6 +146,16 @@ function addParameter(role: Role, index: number, wrapper: Wrapper): unknown {
     case "functionTable":
       return addFunctionTable(role, index, wrapper);
   }
+}
+
+function addVariadic(wrapper: Wrapper): void {
+  const { restOwner, guardsHandles } = wrapper.call;
+  const passed =
+    restOwner === undefined
+      ? code`${rt.variadic}(args)`
+      : code`${rt.keptVariadic}(args, ${keeperOf(restOwner, wrapper)})`;
+  // Inside the scope, handles among them are marked as in use.
+  wrapper[guardsHandles ? "prepare" : "checks"].push(code`const extra = ${passed};`);
 }
 
 function build(call: CallPlan, module: Module, options?: WrapperOptions): Wrapper {
@@ -141,7 +172,7 @@ function build(call: CallPlan, module: Module, options?: WrapperOptions): Wrappe
     wrapper.checks.push(
       code`${module.runtime("checkOptions")}(options, ${literal(wrapper.options.map(({ key }) => key))});`,
     );
-  if (call.decl.variadic) wrapper.checks.push(code`const extra = ${rt.variadic}(args);`);
+  if (call.decl.variadic) addVariadic(wrapper);
   return wrapper;
 }
 

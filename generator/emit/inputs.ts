@@ -1,9 +1,10 @@
 import { isInput } from "../plan/parameters.js";
 import type { CallPlan, Role, Value } from "../plan/types.js";
-import { callbackSignature, callbackType } from "./callbacks.js";
+import { callbackType } from "./callbacks.js";
 import { call, code, join, properties, type Code, type Printable } from "./code/code.js";
 import { helper, rt } from "./code/runtime.js";
 import { arrayOf, orNull, union } from "./code/types.js";
+import { callbackSignature } from "./function-types.js";
 import { guardStatements, scalarChecker } from "./guards.js";
 import type { Module } from "./module.js";
 import { literal } from "./text.js";
@@ -27,14 +28,23 @@ interface Check {
 /** An array's element, if a typed array holds it as JavaScript sees it. */
 export function typedElement({
   element,
+  length,
+  handle,
 }: RoleOf<"array">): (Value & { kind: "number" }) | undefined {
+  if (length.kind === "null" || handle) return undefined;
   return typeof element === "object" && element.kind === "number" && !isSafe(element.codec)
     ? element
     : undefined;
 }
 
 function arrayCheck(role: RoleOf<"array">, module: Module): Check {
-  const { element } = role;
+  const { element, unit } = role;
+  if (unit)
+    return { type: "string", gives: `Uint${8 * unit}Array`, checker: rt.inputWide, after: unit };
+  if (role.handle) {
+    const type = module.value("handle", role.handle);
+    return { type: arrayOf(type, true), checker: rt.inputList, before: code`${type}.kind` };
+  }
   if (typeof element === "string")
     return {
       type: role.direction === "input" ? union("ArrayBufferView", "string") : "ArrayBufferView",
@@ -84,11 +94,13 @@ function checkOf(role: Role, index: number, wrapper: Wrapper): Check {
       const { value } = role;
       const unchanged =
         value.kind === "number"
-          ? !isBig(value.codec) && value.codec !== "float32"
-          : ["bool", "string", "text"].includes(value.kind);
+          ? !isBig(value.codec) &&
+            !(value.wide && role.kind === "slot") &&
+            value.codec !== "float32"
+          : ["bool", "string", "wideString", "text"].includes(value.kind);
       return {
         type: typeOf(value, "in", module),
-        gives: typeOf(value, "checked", module),
+        gives: typeOf(value, unchanged && "wide" in value && value.wide ? "in" : "checked", module),
         checker: code`${codecOf(value, module)}.check`,
         unchanged,
       };
@@ -99,9 +111,15 @@ function checkOf(role: Role, index: number, wrapper: Wrapper): Check {
     }
     case "array":
       return arrayCheck(role, module);
+    case "struct":
+      return {
+        type: code`${rt.FieldChanges}<${module.type("record", role.record)}>`,
+        checker: code`${rt.NewStruct}.check`,
+        unchanged: true,
+      };
     case "callback":
       return {
-        type: code`${rt.CallbackArgument}<${callbackSignature(role, module)}>`,
+        type: code`${rt.CallbackArgument}<${role.type ? module.type("functionType", role.type) : callbackSignature(role, module)}>`,
         checker: code`${callbackType(role, index, wrapper)}.check`,
         unchanged: true,
       };

@@ -1,6 +1,7 @@
 import { homeFolders } from "../config/locate.js";
 import type { BindingConfig } from "../config/types.js";
 import { linkedName } from "../model/linked-name.js";
+import type { Status } from "../plan/types.js";
 import type { AbiModel } from "../model/types.js";
 import type { LibraryOptions } from "../../runtime/loading/library.js";
 import { braces, code, list, type Printable } from "./code/code.js";
@@ -66,18 +67,15 @@ function dataCode(value: unknown): Printable {
 }
 
 export function addLibrary(module: Module): void {
-  const { config, model, statusCodes } = module.plan;
-  const { messages = {}, describe } = config.status ?? {};
-  const message = (key: string | number | undefined): string | undefined =>
-    key !== undefined && Object.hasOwn(messages, key) ? messages[key] : undefined;
+  const { config, model, statusCodes, describe: describer } = module.plan;
+  const { messages = {} } = config.status ?? {};
+  const message = (key: string | Status | undefined): string | undefined =>
+    key !== undefined && Object.hasOwn(messages, String(key)) ? messages[String(key)] : undefined;
   const numbered = Object.keys(messages)
     .map(Number)
     .filter((status) => !Number.isNaN(status));
   const statuses = [...new Set([...statusCodes.keys(), ...numbered])].sort(
-    (a, b) => Math.abs(a) - Math.abs(b) || a - b,
-  );
-  const describer = [...model.functions, ...(model.borrowed ?? [])].find(
-    ({ name }) => name === describe,
+    (a, b) => Math.abs(Number(a)) - Math.abs(Number(b)) || (a < b ? -1 : 1),
   );
   const title = config.title ?? config.name;
   module.add("library", {
@@ -90,6 +88,8 @@ export function addLibrary(module: Module): void {
       const name = statusCodes.get(status);
       const advice = message(name) ?? message(status);
       const entry = list([literal(name), ...(advice ? [literal(advice)] : [])]);
+      // As a number, the key would be rounded.
+      if (typeof status === "bigint") return code`...{ "${String(status)}": [${entry}] },`;
       return code`${status < 0 ? `[${status}]` : status}: [${entry}],`;
     }),
   });

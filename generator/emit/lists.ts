@@ -1,45 +1,19 @@
 import { isInput } from "../plan/parameters.js";
 import type { Length, Release, Role, Value } from "../plan/types.js";
-import { call, code, property, type Code, type Printable } from "./code/code.js";
+import { defer } from "./allocated.js";
+import { call, code, type Code, type Printable } from "./code/code.js";
 import { rt } from "./code/runtime.js";
 import { arrayOf, orNull } from "./code/types.js";
 import { typedElement } from "./inputs.js";
-import { releaseCode } from "./natives.js";
-import { countIn, kept } from "./slots.js";
+import { lengthAfter, lengthBefore } from "./lengths.js";
+import { handOver, keptFor } from "./lifetimes.js";
+import { releaseCode } from "./ownership.js";
+import { kept } from "./slots.js";
 import { literal } from "./text.js";
-import { codecOf, typedArrayOf, typeOf, view } from "./value-code.js";
-import { scope, type Typed, type Wrapper } from "./wrapper.js";
+import { codecOf, lends, typedArrayOf, typeOf } from "./value-code.js";
+import type { Typed, Wrapper } from "./wrapper.js";
 
 type ArrayRole = Role & { kind: "array" };
-type AllocatedRole = Role & { kind: "allocated" };
-
-/** How many elements there are to be, before the call. */
-function lengthBefore(length: Length, index: number, wrapper: Wrapper): Printable {
-  if (length.kind === "fixed") return length.count;
-  if (length.kind === "helper") {
-    const name = wrapper.local("lengthOf", index);
-    const label = literal(`the length of ${wrapper.names[index]}`);
-    wrapper.prepare.push(
-      code`const ${name} = ${call(rt.count, wrapper.helper(length.helper), label)};`,
-    );
-    return name;
-  }
-  if (length.kind === "ask") return countIn(length.index, wrapper);
-  const { role } = wrapper.call.params[length.index];
-  const count = wrapper.checked[length.index];
-  const isNumber =
-    "counts" in role && role.value.kind === "number" && !role.value.codec.endsWith("int64");
-  return isNumber ? count : code`${rt.count}(${count}, ${literal(wrapper.names[length.index])})`;
-}
-
-/** The count that C gives back, where it gives one. */
-function lengthAfter(length: Length, wrapper: Wrapper): Code | undefined {
-  if (!("index" in length)) return undefined;
-  const { role } = wrapper.call.params[length.index];
-  return role.kind === "slot" && role.direction !== "input"
-    ? countIn(length.index, wrapper)
-    : undefined;
-}
 
 /** An output array, cut to the count that C gives back. */
 function filled(array: Printable, length: Length, wrapper: Wrapper): Printable {
@@ -48,13 +22,13 @@ function filled(array: Printable, length: Length, wrapper: Wrapper): Printable {
 }
 
 /** A list as an output. A null among strings is empty text, unless the rule says that it may be null. */
-function listOutput(
+export function listOutput(
   element: Value,
   value: Printable,
   nullable: boolean | undefined,
   wrapper: Wrapper,
 ): Typed {
-  if (element.kind === "string")
+  if (element.kind === "string" || element.kind === "storedText")
     return nullable
       ? { type: "(string | null)[]", value }
       : { type: "string[]", value: code`${value}.map((text) => text ?? "")` };
@@ -62,49 +36,49 @@ function listOutput(
   return { type, value: "enum" in element && element.enum ? code`${value} as ${type}` : value };
 }
 
-function defer(role: { readonly freeOnFailure?: boolean }, cleanup: Code, wrapper: Wrapper): void {
-  wrapper[role.freeOnFailure ? "always" : "onSuccess"].push(
-    code`${call(code`${scope}.defer`, code`() => ${cleanup}`)};`,
-  );
-}
+export const freeEach = (pointers: Code, release: Release, wrapper: Wrapper): Code =>
+  code`${pointers}.forEach((text) => text && ${releaseCode(release, { pointer: "text" }, wrapper)})`;
 
-const freeEach = (pointers: Code, release: Release, wrapper: Wrapper): Code =>
-  code`${pointers}.forEach((text) => text && ${releaseCode(release, { pointer: "text" }, wrapper.module)})`;
+/** Memory that holds a checked list. */
+function packing(role: ArrayRole, element: Value, index: number, wrapper: Wrapper): Code {
+  const checked = wrapper.checked[index];
+  if (element.kind === "string") return code`${rt.packStrings}(${checked})`;
+  const codec = codecOf(element, wrapper.module);
+  const values = role.handle
+    ? `${checked}.map(({ value }) => value)`
+    : kept(checked, element, wrapper);
+  return role.length.kind === "null"
+    ? call(rt.packToNull, codec, values, literal(wrapper.names[index]))
+    : code`${rt.pack}(${codec}, ${checked}.length, ${values})`;
+}
 
 function addInputArray(role: ArrayRole, index: number, wrapper: Wrapper): void {
   const { element, length } = role;
-  const checked = wrapper.checked[index];
-  if (length.kind !== "parameter") {
-    const expected = lengthBefore(length, index, wrapper);
-    wrapper.prepare.push(
-      code`${rt.expectLength}(${checked}, ${expected}, ${literal(wrapper.names[index])});`,
-    );
+  const [name, checked] = [wrapper.names[index], wrapper.checked[index]];
+  if (length.kind !== "parameter" && length.kind !== "null") {
+    const expected = lengthBefore(length, name, wrapper);
+    wrapper.prepare.push(code`${rt.expectLength}(${checked}, ${expected}, ${literal(name)});`);
   }
   const typed = typedElement(role);
   const output = ({ type, value }: Typed): unknown =>
     role.direction === "inout" &&
     wrapper.output(index, { type: orNull(type, role.nullable), value });
   if (typeof element === "string" || typed) {
-    wrapper.args[index] = checked;
+    wrapper.args[index] = keptFor(role, checked, wrapper);
     output({ type: typed ? typedArrayOf(typed.codec) : "Uint8Array", value: checked });
     return;
   }
+  if (role.handle) handOver(role, index, wrapper);
   const packed = (wrapper.args[index] = wrapper.local("packed", index));
-  const codec = codecOf(element, wrapper.module);
-  const unlessNull = (name: string): string => (role.nullable ? `${name} && ` : "");
-  const packing =
-    element.kind === "string"
-      ? code`${rt.packStrings}(${checked})`
-      : code`${rt.pack}(${codec}, ${checked}.length, ${kept(checked, element, wrapper)})`;
-  wrapper.prepare.push(code`const ${packed} = ${unlessNull(checked)}${packing};`);
-  output(
-    listOutput(
-      element,
-      code`${unlessNull(packed)}${rt.unpack}(${codec}, ${packed})`,
-      false,
-      wrapper,
-    ),
-  );
+  const unlessNull = (list: string): string => (role.nullable ? `${list} && ` : "");
+  const memory = code`${unlessNull(checked)}${packing(role, element, index, wrapper)}`;
+  // The owner of a list of handles takes those, and not the list.
+  const lasting = role.handle ? memory : keptFor(role, memory, wrapper);
+  wrapper.prepare.push(code`const ${packed} = ${lasting};`);
+  if (role.owner !== undefined && lends(element, wrapper.module))
+    wrapper.fill.push(code`${keptFor(role, checked, wrapper)};`);
+  const unpacked = code`${unlessNull(packed)}${rt.unpack}(${codecOf(element, wrapper.module)}, ${packed})`;
+  output(listOutput(element, unpacked, false, wrapper));
 }
 
 function addTypedOutput(
@@ -131,7 +105,7 @@ function addTypedOutput(
 function outputArray(role: ArrayRole, index: number, wrapper: Wrapper): Typed {
   const { element, release } = role;
   const name = wrapper.names[index];
-  const length = lengthBefore(role.length, index, wrapper);
+  const length = lengthBefore(role.length, name, wrapper);
   const stage = wrapper[role.length.kind === "ask" ? "afterAsking" : "prepare"];
   const typed = typedElement(role);
   if (element === "bytes" || typed)
@@ -143,8 +117,9 @@ function outputArray(role: ArrayRole, index: number, wrapper: Wrapper): Typed {
       wrapper,
     );
   if (element === "text") {
-    stage.push(code`const ${name} = new Uint8Array(${length} + 1);`);
-    return { type: "string", value: code`${rt.decodeText}(${filled(name, role.length, wrapper)})` };
+    stage.push(code`const ${name} = new Uint${8 * (role.unit ?? 1)}Array(${length} + 1);`);
+    const decode = role.unit ? rt.decodeWide : rt.decodeText;
+    return { type: "string", value: code`${decode}(${filled(name, role.length, wrapper)})` };
   }
   const codec = element.kind === "string" ? rt.pointer : codecOf(element, wrapper.module);
   stage.push(code`const ${name} = ${rt.pack}(${codec}, ${length});`);
@@ -153,9 +128,9 @@ function outputArray(role: ArrayRole, index: number, wrapper: Wrapper): Typed {
     const whole = release.kind === "function" && release.args.includes("count");
     const count = `${name}.byteLength / 8`;
     defer(
-      role,
+      role.freeOnFailure ? "always" : "onSuccess",
       whole
-        ? releaseCode(release, { pointer: name, count }, wrapper.module)
+        ? releaseCode(release, { pointer: name, count }, wrapper)
         : freeEach(code`${rt.unpack}(${rt.pointer}, ${name})`, release, wrapper),
       wrapper,
     );
@@ -169,36 +144,4 @@ export function addArray(role: ArrayRole, index: number, wrapper: Wrapper): void
   if (isInput(role)) return addInputArray(role, index, wrapper);
   wrapper.args[index] = wrapper.names[index];
   wrapper.output(index, outputArray(role, index, wrapper));
-}
-
-/** Text or a list that C allocates, which is copied and then freed. */
-export function addAllocated(role: AllocatedRole, index: number, wrapper: Wrapper): void {
-  const { element, length, release } = role;
-  const name = wrapper.names[index];
-  const address = (wrapper.args[index] = `frame.at(${wrapper.reserve(index, 8)})`);
-  const count = length && (lengthAfter(length, wrapper) ?? lengthBefore(length, index, wrapper));
-  const listOf = (codec: Code): Code => code`${rt.listAt}(${codec}, ${name}, ${count!})`;
-  wrapper[role.freeOnFailure ? "always" : "onSuccess"].push(
-    code`const ${name} = ${wrapper.module.runtime("pointer")}.read(${view}, ${wrapper.offsets[index]});`,
-  );
-  if (release) {
-    const free = releaseCode(release, { pointer: name, address, count }, wrapper.module);
-    defer(role, release.kind === "libc" ? free : code`${name} && ${free}`, wrapper);
-    // Clean-ups run last first, so the strings go before their list.
-    if (release.kind === "libc" && element?.kind === "string")
-      defer(role, freeEach(listOf(rt.pointer), release, wrapper), wrapper);
-  }
-  if (element) {
-    const all =
-      element.kind === "string"
-        ? code`${rt.stringsAt}(${name}, ${count!})`
-        : listOf(codecOf(element, wrapper.module));
-    return wrapper.output(index, listOutput(element, all, role.nullable, wrapper));
-  }
-  const text = code`${rt.stringAt}(${name})`;
-  if (role.freeOnFailure) wrapper.explanations.push(property(wrapper.keys[index], text));
-  wrapper.output(index, {
-    type: orNull("string", role.nullable),
-    value: role.nullable ? text : code`${rt.required}(${text})`,
-  });
 }

@@ -1,8 +1,10 @@
 import type { FunctionDecl } from "../model/types.js";
-import type { CallPlan, NumberCodec, Release, Value } from "../plan/types.js";
+import type { Callee, CallPlan, Release, Role, Value } from "../plan/types.js";
+import { narrowed } from "../plan/values.js";
 import { asIdentifier } from "../text/spelling.js";
-import { code, join, list, type Code, type Printable } from "./code/code.js";
+import { code, list, type Code, type Printable } from "./code/code.js";
 import { rt } from "./code/runtime.js";
+import { integerLiteral } from "./constants.js";
 import type { Module } from "./module.js";
 import { literal } from "./text.js";
 import { codecOf, isBig } from "./value-code.js";
@@ -29,13 +31,15 @@ export function nativeResultType({ result: { kind, value } }: CallPlan): string 
   return types[value.kind] ?? "unknown";
 }
 
-/** The signature of a wrapped function, in which every pointer is just an address. */
+/** How a parameter travels. Every pointer but text is just an address. */
+export function passedValue(role: Role): Value {
+  const isOwn = role.kind === "value" || role.kind === "handle" || role.kind === "fixed";
+  return isOwn ? narrowed(role.value) : { kind: "pointer", to: "void" };
+}
+
+/** The signature of a wrapped function. */
 export function callSignature(call: CallPlan, module: Module): Code {
-  const params = call.params.map(({ role }) =>
-    role.kind === "value" || role.kind === "handle" || role.kind === "fixed"
-      ? codecOf(role.value, module)
-      : module.runtime("pointer"),
-  );
+  const params = call.params.map(({ role }) => codecOf(passedValue(role), module));
   return signatureCode(codecOf(call.result.value, module), params, call.decl.variadic);
 }
 
@@ -71,15 +75,11 @@ export function nativeOf(call: CallPlan, module: Module): Code {
 }
 
 /** A C function that frees memory. */
-export function releaserOf(cName: string, module: Module): Code {
+export function releaserOf(release: Release & { kind: "function" }, module: Module): Code {
   const { functions, borrowed = [] } = module.plan.model;
-  return module.declare(`free_${asIdentifier(cName)}`, (name) => {
-    const decl = [...functions, ...borrowed].find((candidate) => candidate.name === cName)!;
-    const params = decl.params.map(({ type }) =>
-      type.kind === "int"
-        ? module.runtime(`${type.signed ? "int" : "uint"}${type.size * 8}` as NumberCodec)
-        : module.runtime("pointer"),
-    );
+  return module.declare(`free_${asIdentifier(release.name)}`, (name) => {
+    const decl = [...functions, ...borrowed].find((candidate) => candidate.name === release.name)!;
+    const params = release.params.map((value) => codecOf(value, module));
     return native(
       name,
       symbolOf(decl),
@@ -90,12 +90,23 @@ export function releaserOf(cName: string, module: Module): Code {
   });
 }
 
-/** The expression that frees one pointer. */
-export function releaseCode(
-  release: Release,
-  args: { pointer: Printable; address?: Printable; count?: Printable },
-  module: Module,
-): Code {
-  if (release.kind === "libc") return code`${rt.free}(${args.pointer})`;
-  return code`${releaserOf(release.name, module)}.call(${join(release.args.map((arg) => args[arg] ?? "undefined"))})`;
+/** Another function of the library, which a wrapper asks for a length, a verdict or words. */
+export function calleeOf({ decl, params, result }: Callee, module: Module): Code {
+  const codecs = params.map((value) => codecOf(value, module));
+  const signature = signatureCode(codecOf(result, module), codecs);
+  const wanted = `ask_${asIdentifier(decl.name)}`;
+  const write = (name: string): Code => native(name, symbolOf(decl), "unknown", signature, module);
+  return module.declare(wanted, write, `${wanted} ${signature.key}`);
+}
+
+/** What C gets for a parameter that is `fixed`. */
+export function fixedCode({ value, constant }: Role & { kind: "fixed" }): Printable {
+  if (constant === null) return "null";
+  if (value.kind === "bool") return String(constant === "1");
+  if (value.kind === "string") return code`${rt.cString}(${literal(constant)})`;
+  if (value.kind === "wideString")
+    return code`${rt.wideString}(${value.unit}).toNative(${literal(constant)})`;
+  return value.kind === "number" && value.codec.startsWith("float")
+    ? literal(Number(constant))
+    : integerLiteral(constant, value.kind === "pointer");
 }

@@ -8,7 +8,7 @@ import { distinct } from "./code/types.js";
 import { cName } from "./constants.js";
 import type { Module } from "./module.js";
 import { docComment, literal } from "./text.js";
-import { asOutput, codecOf, isStruct, readOf, typeOf } from "./value-code.js";
+import { asOutput, codecOf, isStruct, readOf, typeOf, withoutPointee } from "./value-code.js";
 
 /** What `struct.hbs` and `union.hbs` get. */
 export interface FieldsView {
@@ -64,7 +64,7 @@ function unionOf(types: readonly Printable[]): Printable {
 }
 
 function checkedField(given: string, label: string, value: Value, module: Module): Printable {
-  const check = call(code`${codecOf(value, module)}.check`, given, literal(label));
+  const check = call(code`${codecOf(withoutPointee(value), module)}.check`, given, literal(label));
   // The layout tests this too, but its one test serves every class, and so is slow.
   return isStruct(value, module)
     ? code`${given} instanceof ${module.value("record", value.name)} ? ${given} : ${check}`

@@ -1,6 +1,14 @@
 import type { NumberCodec, Value } from "../plan/types.js";
-import { innermost } from "../plan/values.js";
-import { code, symbol, type Code, type Need, type Printable } from "./code/code.js";
+import { innermost, narrowed } from "../plan/values.js";
+import {
+  braces,
+  code,
+  properties,
+  symbol,
+  type Code,
+  type Need,
+  type Printable,
+} from "./code/code.js";
 import { rt } from "./code/runtime.js";
 import { arrayOf, orNull, union } from "./code/types.js";
 import type { Module } from "./module.js";
@@ -48,16 +56,32 @@ export function typeOf(value: Value, position: Position, module: Module): Printa
     case "bool":
       return "boolean";
     case "string":
+    case "wideString":
       return orNull("string", position !== "in" && position !== "checked");
+    case "storedText":
+      return orNull("string", true);
+    case "list":
+      return orNull(
+        value.unit
+          ? "string"
+          : typeOf({ kind: "array", of: value.of, length: 0 }, position, module),
+        value.nullable,
+      );
     case "text":
       return "string";
     case "number":
+      if (value.wide && position === "in") return union("number", "bigint");
       return integerType(isBig(value.codec), value.enum, position, module);
     case "bits":
       return value.as === "boolean"
         ? "boolean"
         : integerType(value.as === "bigint", value.enum, position, module);
     case "pointer":
+      if (value.function && position === "in")
+        return orNull(
+          code`${rt.CallbackArgument}<${module.type("functionType", value.function)}>`,
+          true,
+        );
       return orNull(
         value.to === "void" ? "bigint" : code`${rt.Pointer}<${literal(value.to)}>`,
         true,
@@ -76,6 +100,29 @@ export function typeOf(value: Value, position: Position, module: Module): Printa
   }
 }
 
+function pointerCodec(value: Value & { kind: "pointer" }, module: Module): Code {
+  if (value.function) return code`${module.value("functionType", value.function)}.field`;
+  if (!value.pointee) return module.runtime("pointer");
+  const { size, codec, unit } = value.pointee;
+  return code`${rt.pointerTo}(${braces(properties({ size, array: codec && typedArrayOf(codec), unit }))})`;
+}
+
+function listCodec({ of, count, unit, nullable }: Value & { kind: "list" }, module: Module): Code {
+  const shape = properties({
+    count: count && code`[${count.offset}, ${codecOf(count.value, module)}]`,
+    nullable: nullable && "true",
+  });
+  return unit
+    ? code`${rt.countedText}(${unit}, ${braces(shape)})`
+    : code`${rt.list}(${codecOf(of, module)}, ${braces(shape)})`;
+}
+
+/** A value as a plain read or check sees it, to which a pointer is only an address. */
+export function withoutPointee(value: Value): Value {
+  if (value.kind === "array") return { ...value, of: withoutPointee(value.of) };
+  return value.kind === "pointer" ? { ...value, pointee: undefined } : value;
+}
+
 /** The runtime object that checks, reads and writes a value. */
 export function codecOf(value: Value, module: Module): Code {
   switch (value.kind) {
@@ -83,11 +130,19 @@ export function codecOf(value: Value, module: Module): Code {
       return module.runtime("none");
     case "bool":
     case "string":
-    case "pointer":
       return module.runtime(value.kind);
+    case "pointer":
+      return pointerCodec(value, module);
+    case "wideString":
+    case "storedText":
+      return code`${rt[value.kind]}(${value.unit})`;
+    case "list":
+      return listCodec(value, module);
     case "number":
+      if (value.wide) return value.codec === "safeInt64" ? rt.long : rt.ulong;
       return module.runtime(value.codec);
     case "text":
+      if (value.unit) return code`${rt.wideChars}(${value.size}, ${value.unit})`;
       return code`${module.runtime("chars")}(${value.size})`;
     case "array":
       return code`${module.runtime("array")}(${codecOf(value.of, module)}, ${value.length})`;
@@ -99,10 +154,10 @@ export function codecOf(value: Value, module: Module): Code {
   }
 }
 
-/** Whether a value's type is an enum's, which the codecs do not know. */
+/** Whether a value's type is an enum's or a list's, which the codecs do not know. */
 export function needsCast(value: Value): boolean {
   const inner = innermost(value);
-  return "enum" in inner && inner.enum !== undefined;
+  return inner.kind === "list" || ("enum" in inner && inner.enum !== undefined);
 }
 
 /** Gives an expression its enum's type. */
@@ -127,12 +182,19 @@ export function readOf(value: Value, at: Printable, module: Module): Code {
   }
   const reader = isStruct(value, module)
     ? module.value("record", value.name)
-    : codecOf(value, module);
-  return code`${reader}.read(${view}, ${at})`;
+    : codecOf(narrowed(withoutPointee(value)), module);
+  return code`${reader}.read(${view}, ${at})${value.kind === "list" && !value.nullable ? "!" : ""}`;
 }
 
 /** Whether a value lends memory to C, and so must outlive the call. */
 export function lends(whole: Value, module: Module): boolean {
   const value = innermost(whole);
   return value.kind === "record" && module.plan.records.get(value.name)!.holdsBuffers;
+}
+
+/** Whether writing a value allocates text or lists for it to point to. */
+export function holdsLinks(whole: Value, module: Module): boolean {
+  const value = innermost(whole);
+  if (value.kind === "record") return module.plan.records.get(value.name)!.holdsLinks;
+  return value.kind === "storedText";
 }

@@ -47,6 +47,8 @@ export interface WrapperOptions {
   readonly label?: string;
   /** Its arguments have been checked already. */
   readonly trusting?: boolean;
+  /** It is a handle's `close`, which finds its contexts above that handle. */
+  readonly closing?: boolean;
 }
 
 /** Gives the function through which a `wrap` helper calls C. */
@@ -78,7 +80,13 @@ export class Wrapper {
   readonly afterAsking: Printable[] = [];
   readonly always: Printable[] = [];
   readonly onFailure: Printable[] = [];
+  /** These throw if the result is a failure. */
+  readonly verdicts: Printable[] = [];
+  /** Handles change hands before any output is made, which may have the address of one. */
+  readonly handovers: Printable[] = [];
   readonly onSuccess: Printable[] = [];
+  /** Each gives something to the returned handle, which is in the variable that it is told. */
+  readonly toResult: ((result: string) => Printable)[] = [];
   /** These may throw, so they come once every clean-up is in place. */
   readonly handleChecks: Printable[] = [];
 
@@ -91,15 +99,20 @@ export class Wrapper {
   holds = false;
   readonly label: string;
   readonly trusting: boolean;
+  readonly closing: boolean;
+  /** The variable through which C is called, if that captures `errno`. */
+  readonly watcher: string | undefined;
   readonly #locals: NameScope;
 
   constructor(
     readonly call: CallPlan,
     readonly module: Module,
-    { label = literal(call.decl.name), trusting = false }: WrapperOptions = {},
+    { label = literal(call.decl.name), trusting = false, closing = false }: WrapperOptions = {},
   ) {
     this.label = label;
     this.trusting = trusting;
+    this.closing = closing;
+    this.catches = call.guardsHandles;
     const { names } = module;
     const used = helpersOf(call).flatMap(({ args }) =>
       args.flatMap((arg) => ("name" in arg ? [names.symbol(arg.kind, arg.name).name] : [])),
@@ -113,11 +126,13 @@ export class Wrapper {
     }));
     this.names = this.#locals.assign(claims);
     this.checked = [...this.names];
+    this.watcher = call.errno && this.fresh("watched");
     this.keys = new NameScope(
       (name) =>
         name in Object.prototype ||
         ["then", "zeroCopy"].includes(name) ||
         (name === "result" && this.givesResult) ||
+        (name === "errno" && call.errno === "output") ||
         (name === "status" && this.givesStatus),
     ).assign(claims);
   }
@@ -144,6 +159,7 @@ export class Wrapper {
     );
     return (
       outputs.length + Number(this.givesResult) > 1 ||
+      this.call.guardsHandles ||
       roles.some((role) => role.kind === "callback")
     );
   }
@@ -195,7 +211,7 @@ export class Wrapper {
   }
 
   /** The statement that throws what `make` gives for a status, with the inputs for its message. */
-  throwing(make: Code, status: string, partial?: Printable): Code {
+  throwing(make: Code, status: Printable, partial?: Printable): Code {
     const inputs = braces(this.reported.map(({ key, value }) => property(key, value)));
     const details = partial ? [inputs, partial] : this.reported.length > 0 ? [inputs] : [];
     return code`throw ${call(make, status, this.label, ...details)};`;

@@ -44,7 +44,7 @@ export function nameAliases(
 }
 
 /** The keys under which a config names functions, at any depth. */
-const FUNCTION_KEYS = new Set(["function", "except", "close", "free", "like", "describe"]);
+const FUNCTION_KEYS = new Set(["function", "except", "close", "free", "like", "describe", "fails"]);
 
 /** A config with each alias that it names as a function replaced by that function. */
 export function withoutAliases(config: BindingConfig, { aliases }: AbiModel): BindingConfig {

@@ -2,11 +2,14 @@ import type { FunctionRule } from "../config/types.js";
 import { spellType } from "../model/spell.js";
 import type { FunctionDecl } from "../model/types.js";
 import type { Context } from "./context.js";
-import { handleOfType, handleValue, hasHandle } from "./handles.js";
+import { helpersOf } from "./check-config.js";
+import { describerFor, planFails, planStatuses } from "./failures.js";
 import { planHelperCall } from "./helper-calls.js";
+import { planLength } from "./lengths.js";
+import { givenHandle, Lifetimes } from "./lifetimes.js";
 import { matchesFunction, matchesType } from "./match.js";
 import { planParameters } from "./parameters.js";
-import { ownedRelease, planRelease } from "./release.js";
+import { planResult } from "./results.js";
 import type {
   CallPlan,
   ParameterPlan,
@@ -16,7 +19,7 @@ import type {
   Undescribed,
   Value,
 } from "./types.js";
-import { innermost, isPlainString, valueOf } from "./values.js";
+import { innermost, narrowed, valueOf } from "./values.js";
 
 type Behaviour = Omit<FunctionRule, "function">;
 
@@ -31,48 +34,6 @@ export function behaviourOf(decl: FunctionDecl, context: Context): Behaviour {
   return Object.assign({}, ...rules, { checks: rules.flatMap((rule) => rule.checks ?? []) });
 }
 
-/** What the returned value means. Undefined for a pointer that nothing describes. */
-function planResult(
-  decl: FunctionDecl,
-  { returns }: Behaviour,
-  where: string,
-  context: Context,
-): Result | undefined {
-  const type = decl.returns;
-  const value = valueOf(type, context, `${decl.name}.return`);
-  const misfit = (meaning: string): undefined =>
-    context.fault(where, `${decl.name} returns ${spellType(type)}, which cannot be ${meaning}`);
-  if (type.kind === "void" || returns === "ignored") return { kind: "ignored", value };
-  if (returns === "status")
-    return value.kind === "number" ? { kind: "status", value } : misfit("a status");
-  if (returns === "value" || returns === "pointer") return { kind: "value", value };
-  if (returns === "function" || (returns && "list" in returns)) return misfit("that");
-  if (returns && "handle" in returns) {
-    if (type.kind !== "int" && type.kind !== "pointer") return misfit("a handle");
-    return hasHandle(returns.handle, where, context)
-      ? { kind: "handle", handle: returns.handle, owned: true, value: handleValue(type, context) }
-      : undefined;
-  }
-  if (returns) {
-    if (type.kind !== "pointer") return misfit("text");
-    const release = planRelease(returns.string.free, type, false, where, context);
-    if (release?.kind === "function" && release.args.includes("address"))
-      return context.fault(where, `${release.name} must take the pointer itself`);
-    return {
-      kind: "string",
-      release: release ?? undefined,
-      nullable: returns.string.nullable,
-      value,
-    };
-  }
-  const handle = handleOfType(type, context);
-  if (handle) return { kind: "handle", handle, owned: false, value: handleValue(type, context) };
-  const release = ownedRelease(type, context);
-  if (release?.kind === "function") return { kind: "owned", free: release.name, value };
-  if (isPlainString(type)) return { kind: "value", value: { kind: "string" } };
-  return type.kind === "pointer" ? undefined : { kind: "value", value };
-}
-
 function holdsAddress(
   whole: Value | string | undefined,
   records: ReadonlyMap<string, RecordPlan>,
@@ -84,7 +45,17 @@ function holdsAddress(
   );
 }
 
+function returnsAddress(result: Result, records: ReadonlyMap<string, RecordPlan>): boolean {
+  if (result.kind === "list") return holdsAddress(result.element, records);
+  if (result.kind === "pointee") return holdsAddress(result.pointee, records);
+  if (result.kind === "handle" || result.kind === "function") return true;
+  return (
+    (result.kind === "value" || result.kind === "owned") && holdsAddress(result.value, records)
+  );
+}
+
 function staysInProcess(role: Role, records: ReadonlyMap<string, RecordPlan>): boolean {
+  if (role.owner !== undefined || givenHandle(role)) return true;
   if (role.kind === "array" || role.kind === "allocated")
     return holdsAddress(role.element, records);
   if (role.kind === "value" || role.kind === "slot")
@@ -100,29 +71,81 @@ function isRepeatable(params: readonly ParameterPlan[], result: Result): boolean
   const leavesTrace = (role: Role): boolean => {
     // An array whose length is asked for is null in the first call.
     if (role.kind === "array" && role.length.kind === "ask") return false;
-    if (role.kind === "handle") return role.closes;
+    if (role.owner !== undefined || role.kind === "struct") return true;
     return (
+      ("closes" in role && role.closes === true) ||
       ("direction" in role && role.direction === "inout") ||
       ("release" in role && role.release !== undefined) ||
       (role.kind === "slot" && role.handle !== undefined)
     );
   };
   const givesOwned =
-    result.kind === "owned" ||
-    (result.kind === "handle" && result.owned) ||
-    (result.kind === "string" && result.release !== undefined);
+    (result.kind === "handle" && result.origin.kind === "owned") ||
+    ("release" in result && result.release !== undefined);
   return !givesOwned && !params.some(({ role }) => leavesTrace(role));
+}
+
+/** A parameter as helpers know it. */
+function narrowedParameter(param: ParameterPlan): ParameterPlan {
+  const { role } = param;
+  if (role.kind === "value" || role.kind === "slot")
+    return { ...param, role: { ...role, value: narrowed(role.value) } };
+  return role.kind === "array" && typeof role.element === "object"
+    ? { ...param, role: { ...role, element: narrowed(role.element) } }
+    : param;
+}
+
+/** The parameter that counts the list that a function returns. */
+function resultCountOf(
+  decl: FunctionDecl,
+  { returns }: Behaviour,
+  context: Context,
+): number | undefined {
+  if (typeof returns !== "object" || !("list" in returns)) return undefined;
+  const length = planLength(returns.list, decl, -1, "", context);
+  return length?.kind === "parameter" ? length.index : undefined;
+}
+
+/** Notes a fault if a function that gives a length could not be handed the call's own arguments. */
+function checkCounters(
+  params: readonly ParameterPlan[],
+  result: Result,
+  where: string,
+  context: Context,
+): void {
+  for (const holder of [result, ...params.map(({ role }) => role)]) {
+    const length =
+      "length" in holder && typeof holder.length === "object" ? holder.length : undefined;
+    if (length?.kind !== "function") continue;
+    const isShared = ({ role }: ParameterPlan): boolean =>
+      role.kind === "handle" ? !role.closes : ["value", "fixed", "pointer"].includes(role.kind);
+    if (!params.slice(0, length.callee.params.length).every(isShared))
+      context.fault(
+        where,
+        `${length.callee.decl.name} gives a length, so it can take only plain inputs and handles that stay open`,
+      );
+  }
 }
 
 export function planCall(
   decl: FunctionDecl,
   behaviour: Behaviour,
-  records: ReadonlyMap<string, RecordPlan>,
   context: Context,
 ): { call: CallPlan; undescribed: Undescribed[] } {
   const where = `the rules for ${decl.name}`;
-  const { params, statusIndex, undescribed } = planParameters(decl, context);
-  const described = planResult(decl, behaviour, where, context);
+  const { records, config } = context;
+  const planned = planParameters(decl, context, resultCountOf(decl, behaviour, context));
+  const { statusIndex, undescribed } = planned;
+  const lifetimes = new Lifetimes(decl, planned.params, context);
+  const params = planned.params.map(({ role, ...param }): ParameterPlan => {
+    const opens = (role.kind === "slot" || role.kind === "struct") && role.handle !== undefined;
+    if (!opens) return { ...param, role };
+    return {
+      ...param,
+      role: { ...role, origin: lifetimes.originOf(role.handle!, true, role.owner) },
+    };
+  });
+  const described = planResult(behaviour.returns, { decl, where, lifetimes, context });
   if (!described)
     undescribed.push({
       function: decl.name,
@@ -130,47 +153,63 @@ export function planCall(
       type: spellType(decl.returns, { typedefs: true }),
     });
   const result = described ?? { kind: "value", value: valueOf(decl.returns, context) };
+  lifetimes.check(result);
+  checkCounters(params, result, where, context);
   const wrap =
     behaviour.wrap === undefined
       ? undefined
       : planHelperCall(behaviour.wrap, decl, where, context, true);
-  const returnsAddress =
-    result.kind === "handle" ||
-    ((result.kind === "value" || result.kind === "owned") && holdsAddress(result.value, records));
   if (asksFirst(params) && !isRepeatable(params, result)) {
     context.fault(
       where,
       `with an "ask" length ${decl.name} is called twice, so it cannot also change an argument, close a handle or give something to free`,
     );
   }
+
+  const stored = statusIndex === undefined ? undefined : decl.params[statusIndex].type;
+  const statusType =
+    stored?.kind === "pointer" ? stored.to : result.kind === "status" ? decl.returns : undefined;
+  const fails = planFails(behaviour, decl, where, context);
+  const needsHandle = [result, ...params.map(({ role }) => role)].some(
+    (output) => "origin" in output && output.kind !== "struct" && !output.nullable,
+  );
+  const canFail = statusType !== undefined || fails.length > 0 || needsHandle;
+  const hasStatus =
+    statusType !== undefined || (fails.length > 0 && result.value.kind === "number");
+  const readsErrno = behaviour.errno || fails.some(({ kind }) => kind === "errno");
   const call: CallPlan = {
     decl,
     params,
     result,
     statusIndex,
-    ok: (behaviour.ok ?? context.config.status?.ok ?? [0]).flatMap((status) =>
-      typeof status === "number"
-        ? status
-        : Number(context.integer(status) ?? context.unknown(where, "status", status)),
+    ok: planStatuses(
+      behaviour.ok ?? config.status?.ok ?? [0],
+      statusType,
+      behaviour.ok ? where : "status.ok",
+      context,
     ),
-    partial: (behaviour.partial ?? [])
-      .flatMap(
-        (code) =>
-          (/^-?\d+$/.test(code) ? BigInt(code) : context.integer(code)) ??
-          context.unknown(where, "status", code) ??
-          [],
-      )
-      .map(Number),
-    locked: context.config.lock !== false && !behaviour.pure,
+    partial: planStatuses(behaviour.partial ?? [], statusType, where, context),
+    fails,
+    restOwner: lifetimes.restOwner(),
+    errno: !readsErrno ? undefined : canFail ? "error" : "output",
+    describer: canFail ? describerFor(params, lifetimes.reachable, hasStatus, context) : undefined,
+    guardsHandles: false,
+    locked: config.lock !== false && !behaviour.pure,
     internal: behaviour.internal ?? false,
     local:
       behaviour.stateful ??
-      (returnsAddress || params.some(({ role }) => staysInProcess(role, records))),
+      (returnsAddress(result, records) || params.some(({ role }) => staysInProcess(role, records))),
     checks: (behaviour.checks ?? []).flatMap(
       (text) => planHelperCall(text, decl, where, context) ?? [],
     ),
     wrap,
     wrapType: wrap && behaviour.wrapType,
   };
-  return { call, undescribed };
+  const hasHelpers =
+    helpersOf(call).length > 0 ||
+    params.some(({ guards }) => guards.some((guard) => guard.check ?? guard.convert));
+  return {
+    call: hasHelpers ? { ...call, params: params.map(narrowedParameter) } : call,
+    undescribed,
+  };
 }

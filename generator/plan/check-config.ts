@@ -4,6 +4,7 @@ import type { Skipped } from "../model/types.js";
 import type { Context } from "./context.js";
 import { listOf } from "./match.js";
 import { isInput } from "./parameters.js";
+import { unitOf } from "./text.js";
 import type { CallPlan, ConfigFault, HelperPlan } from "./types.js";
 
 function rulesOf({ config }: Context): [where: string, rule: ParameterMatch][] {
@@ -24,6 +25,7 @@ function declares(name: string, context: Context): boolean {
     (member === "return" && context.functions.has(owner)) ||
     (dot >= 0 && context.isOptional(owner)) ||
     context.functions.has(name) ||
+    [...context.functionTypes.values()].some((type) => type.name === name) ||
     context.enums.has(name) ||
     context.constants.has(name) ||
     context.integer(name) !== undefined ||
@@ -42,12 +44,12 @@ export function checkNames(context: Context): void {
     if (!model.skipped.some((skipped) => skipped.name === name))
       context.unknown(where, "function", name);
   };
-  for (const [where, rule] of rulesOf(context)) {
-    [...listOf(rule.function), ...listOf(rule.except)].forEach((name) =>
-      expectFunction(where, name),
-    );
-  }
-  config.borrow?.forEach((name) => expectFunction("borrow", name));
+  const types = new Set([...context.functionTypes.values()].flatMap(({ aliases }) => aliases));
+  const expectEither = (where: string, name: string): unknown =>
+    types.has(name) || expectFunction(where, name);
+  for (const [where, rule] of rulesOf(context))
+    [...listOf(rule.function), ...listOf(rule.except)].forEach((name) => expectEither(where, name));
+  config.borrow?.forEach((name) => expectEither("borrow", name));
   Object.entries(config.handles ?? {}).forEach(([name, { close }]) =>
     listOf(close).forEach((closer) => expectFunction(`handles.${name}`, closer)),
   );
@@ -57,6 +59,9 @@ export function checkNames(context: Context): void {
   listOf(config.status?.describe).forEach((name) => expectFunction("status.describe", name));
   expectFunction("library.version", config.library?.version?.function);
 
+  const reporter = context.functions.get(config.library?.version?.function ?? "");
+  if (reporter && (reporter.returns.kind !== "pointer" || unitOf(reporter.returns.to) !== 1))
+    context.fault("library.version", `${reporter.name} must return text`);
   const version = config.library?.version?.constant;
   if (version !== undefined && !context.constants.has(version))
     context.unknown("library.version", "constant", version);
@@ -70,6 +75,7 @@ export function checkNames(context: Context): void {
     docs: Object.keys(config.docs ?? {}),
     "naming.rename": Object.keys(config.naming?.rename ?? {}),
     byteFields: config.byteFields ?? [],
+    fields: Object.keys(config.fields ?? {}),
     integers: Object.keys(config.integers ?? {}).filter((key) => key.includes(".")),
     "status.codes": listOf(config.status?.codes),
     "status.messages": Object.keys(config.status?.messages ?? {}).filter((key) =>
@@ -122,10 +128,14 @@ export function dropBrokenCalls(calls: Map<string, CallPlan>, context: Context):
 export function staleRules(context: Context): ConfigFault[] {
   const excused = (rule: ParameterMatch): boolean =>
     rule.function !== undefined && listOf(rule.function).every((name) => context.isOptional(name));
-  return rulesOf(context)
+  const rules = rulesOf(context)
     .filter(([, rule]) => !context.used.has(rule) && !excused(rule))
     .map(([where, { function: functions, name, type }]) => ({
       where,
       message: `matches nothing: ${JSON.stringify({ function: functions, name, type })}`,
     }));
+  const fields = Object.entries(context.config.fields ?? {})
+    .filter(([key, rule]) => !context.used.has(rule) && !context.isOptional(key.split(".")[0]))
+    .map(([key]) => ({ where: `fields.${key}`, message: "matches no field of a struct" }));
+  return [...rules, ...fields];
 }

@@ -1,7 +1,8 @@
 import type { BindingConfig } from "../config/types.js";
-import type { AbiModel, ConstantDecl, EnumDecl, FunctionDecl } from "../model/types.js";
+import type { AbiModel, ConstantDecl, CType, EnumDecl, FunctionDecl } from "../model/types.js";
+import { findFunctionTypes, type FoundFunctionType } from "./function-types.js";
 import { matchesName } from "./match.js";
-import type { ConfigFault } from "./types.js";
+import type { ConfigFault, Describer, RecordPlan } from "./types.js";
 
 const byName = <T extends { readonly name: string }>(list: readonly T[]): ReadonlyMap<string, T> =>
   new Map(list.map((item) => [item.name, item]));
@@ -12,6 +13,14 @@ export class Context {
   readonly enums: ReadonlyMap<string, EnumDecl>;
   readonly constants: ReadonlyMap<string, ConstantDecl>;
   readonly #enumerators: ReadonlyMap<string, { readonly value: string }>;
+  /** The type of each pointer to a function, and those that the binding has a use for. */
+  readonly functionTypes: ReadonlyMap<CType, FoundFunctionType>;
+  readonly usedFunctionTypes = new Set<FoundFunctionType>();
+  /** Whether `long` and `size_t` take bigints. Helpers are written for numbers, so not by default with them. */
+  readonly takesBigints: boolean;
+  /** These two are planned first, since calls depend on them. */
+  readonly records = new Map<string, RecordPlan>();
+  describers: { general?: FunctionDecl; others: Describer[] } = { others: [] };
   /** The rules and guards that have applied to something. */
   readonly used = new Set<object>();
   readonly #faults = new Map<string, ConfigFault>();
@@ -24,6 +33,15 @@ export class Context {
     this.enums = byName(model.enums);
     this.constants = byName(model.constants);
     this.#enumerators = byName(model.enums.flatMap((decl) => decl.enumerators));
+    this.functionTypes = findFunctionTypes(model);
+    this.takesBigints =
+      config.helpers === undefined ||
+      model.constants.some(
+        (constant) =>
+          constant.kind === "int" &&
+          constant.type.name === "unsigned long" &&
+          BigInt(constant.value) >= 2n ** 64n - 256n,
+      );
   }
 
   get faults(): ConfigFault[] {

@@ -49,7 +49,7 @@ class Fields {
     return {
       name,
       offset: field?.offset ?? 0,
-      value: { ...value, kind: "number", codec: codec ?? "int32" },
+      value: { ...value, kind: "number", codec: codec ?? "int32", wide: undefined },
     };
   }
 
@@ -73,6 +73,16 @@ class Fields {
       return value === undefined ? [] : [{ enumerator, value, entry }];
     });
   }
+}
+
+/** The integer field that counts a list. A fault is noted if there is none of that name. */
+export function countField(
+  record: RecordDecl,
+  name: string,
+  where: string,
+  context: Context,
+): IntegerField {
+  return new Fields(record, where, context).integer(name);
 }
 
 const TEXT_CODECS: Partial<Record<ElementName, NumberCodec>> = { char: "int8", uchar: "uint8" };

@@ -1,12 +1,22 @@
-import type { HandleConfig } from "../config/types.js";
-import type { CType } from "../model/types.js";
-import { whyUncallable } from "./by-value.js";
+import type { HandleConfig, ParameterRule } from "../config/types.js";
+import type { CType, FunctionDecl } from "../model/types.js";
 import type { Context } from "./context.js";
-import { listOf, matchesType } from "./match.js";
-import type { CallPlan, HandlePlan, Value } from "./types.js";
-import { convertInteger, valueOf } from "./values.js";
+import { listOf, matchesFunction, matchesParameter, matchesType } from "./match.js";
+import type { Value } from "./types.js";
+import { pointeeName, valueOf } from "./values.js";
 
 export const closersOf = ({ close }: HandleConfig): readonly string[] => listOf(close);
+
+export function configOf(name: string | undefined, context: Context): HandleConfig | undefined {
+  const { handles = {} } = context.config;
+  return name !== undefined && Object.hasOwn(handles, name) ? handles[name] : undefined;
+}
+
+/** Whether these headers have a handle. One whose closing function they lack is left out. */
+export function isPresent(handle: HandleConfig, context: Context): boolean {
+  const [close] = closersOf(handle);
+  return close === undefined ? handle.type !== undefined : context.functions.has(close);
+}
 
 /** The configured handle whose C type this is. */
 export function handleOfType(type: CType, context: Context): string | undefined {
@@ -14,21 +24,80 @@ export function handleOfType(type: CType, context: Context): string | undefined 
   const bare = type.kind === "pointer" ? { ...type, to: { ...type.to, const: undefined } } : type;
   return handles.find(
     ([, handle]) =>
-      context.functions.has(closersOf(handle)[0]) &&
+      isPresent(handle, context) &&
       (matchesType(handle.type, type) || matchesType(handle.type, bare)),
   )?.[0];
 }
 
-/** Whether a rule's handle is configured, and is there in these headers. */
-export function hasHandle(
+/** The first rule that matches a parameter, whether or not it fits. */
+export function ruleOf(
+  decl: FunctionDecl,
+  index: number,
+  context: Context,
+): ParameterRule | undefined {
+  return context.config.parameters?.find(
+    (rule) => matchesFunction(rule, decl.name) && matchesParameter(rule, decl, index),
+  );
+}
+
+/** The handle that a parameter is, by a rule or by its type. */
+export function handleAt(decl: FunctionDecl, index: number, context: Context): string | undefined {
+  const rule = ruleOf(decl, index, context);
+  const named = rule?.as === "handle" || rule?.as === "consumed" ? rule.handle : undefined;
+  if (rule?.as === "fixed") return undefined;
+  return configOf(named, context) ? named : handleOfType(decl.params[index].type, context);
+}
+
+/** Which parameter of a closing function is the handle that it closes, or −1 if that is not clear. */
+export function closedBy(decl: FunctionDecl, handle: string, context: Context): number {
+  const all = [...decl.params.keys()];
+  if (all.length === 1) return 0;
+  const ours = all.filter((i) => handleAt(decl, i, context) === handle);
+  const candidates =
+    ours.length > 1
+      ? ours.filter((i) => ruleOf(decl, i, context)?.as === "consumed")
+      : ours.length === 1
+        ? ours
+        : all.filter(
+            (i) => !handleAt(decl, i, context) && ruleOf(decl, i, context)?.as !== "fixed",
+          );
+  return candidates.length === 1 ? candidates[0] : -1;
+}
+
+/** A handle's C type, as its closing function takes it or as some declaration spells it. */
+export function typeOfHandle(name: string, context: Context): CType | undefined {
+  const [close] = closersOf(configOf(name, context)!);
+  const decl = context.functions.get(close);
+  if (decl) return decl.params[closedBy(decl, name, context)]?.type;
+  const signatures = [
+    ...context.functions.values(),
+    ...[...context.functionTypes.values()].map(({ signature }) => signature),
+  ];
+  return signatures
+    .flatMap(({ returns, params }) => [returns, ...params.map((param) => param.type)])
+    .flatMap((type) => (type.kind === "pointer" ? [type, type.to] : [type]))
+    .find((type) => handleOfType(type, context) === name);
+}
+
+/** Whether a rule's handle is configured, is there in these headers, and can be of this type. */
+export function fitsHandle(
   name: string | undefined,
+  type: CType,
   where: string,
   context: Context,
 ): name is string {
-  const { handles = {} } = context.config;
-  if (name !== undefined && Object.hasOwn(handles, name))
-    return context.functions.has(closersOf(handles[name])[0]);
-  return context.fault(where, `"handles" has no "${name}"`) ?? false;
+  const handle = configOf(name, context);
+  if (!handle) {
+    const fault = name === undefined ? 'this needs a "handle"' : `"handles" has no "${name}"`;
+    return context.fault(where, fault) ?? false;
+  }
+  if (!isPresent(handle, context) || (type.kind !== "int" && type.kind !== "pointer")) return false;
+  const own = typeOfHandle(name!, context);
+  // JavaScript holds one of 64 bits as a bigint, and any other as a number.
+  const isBig = (one: CType): boolean => one.kind !== "int" || one.size === 8;
+  return (
+    !own || ((own.kind === "pointer") === (type.kind === "pointer") && isBig(own) === isBig(type))
+  );
 }
 
 /** Whether some value of this type stands for no handle. */
@@ -39,34 +108,32 @@ export function canBeAbsent(name: string, type: CType, where: string, context: C
 
 /** A handle is only ever compared, so one of 64 bits is a bigint whatever its C type. */
 export function handleValue(type: CType, context: Context): Value {
+  if (type.kind === "pointer") return { kind: "pointer", to: pointeeName(type.to) };
   if (type.kind !== "int" || type.size !== 8) return valueOf(type, context);
   return { kind: "number", codec: type.signed ? "int64" : "uint64" };
 }
 
-/** Each configured handle. `callOf` plans a closing function. */
-export function planHandles(
-  callOf: (name: string) => CallPlan,
-  context: Context,
-): Map<string, HandlePlan> {
-  const handles = new Map<string, HandlePlan>();
-  for (const [name, config] of Object.entries(context.config.handles ?? {})) {
-    const { finalize = false } = config;
-    const [close] = closersOf(config);
-    const decl = context.functions.get(close);
-    if (!decl) continue;
-    const type = decl.params.at(0)?.type;
-    const indirect = type?.kind === "pointer" && handleOfType(type.to, context) === name;
-    if (!type || indirect || decl.params.length > 1 || whyUncallable(decl, context.model)) {
-      context.fault(`handles.${name}`, `${close} must take the handle and nothing else`);
-      continue;
-    }
-    const value = handleValue(type, context);
-    const hasInvalid = value.kind === "number" && config.invalid !== undefined;
-    const invalid = hasInvalid
-      ? (convertInteger(String(config.invalid), value.codec) ??
-        context.fault(`handles.${name}`, `${config.invalid} does not fit the handle's type`))
-      : undefined;
-    handles.set(name, { name, value, close: callOf(close), invalid, finalize });
-  }
-  return handles;
+/** The handles that a handle's closing function needs besides itself. */
+export function contextsOf(name: string, context: Context): string[] {
+  const decl = context.functions.get(closersOf(configOf(name, context)!)[0]);
+  const own = decl && closedBy(decl, name, context);
+  return (decl?.params ?? []).flatMap((_, i) =>
+    i === own ? [] : (handleAt(decl!, i, context) ?? []),
+  );
+}
+
+/** The handles that one lives within. */
+export function parentsOf(name: string, context: Context): string[] {
+  const declared = listOf(configOf(name, context)!.parent).filter((parent) => {
+    const config = configOf(parent, context);
+    return config && isPresent(config, context);
+  });
+  return [...new Set([...declared, ...contextsOf(name, context)])];
+}
+
+/** These handles, and all that they live within. */
+export function lineageOf(names: readonly string[], context: Context): Set<string> {
+  const found = new Set(names);
+  for (const name of found) parentsOf(name, context).forEach((parent) => found.add(parent));
+  return found;
 }

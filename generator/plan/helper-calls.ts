@@ -1,7 +1,8 @@
 import { findRecord } from "../model/measure.js";
 import type { FunctionDecl } from "../model/types.js";
 import type { Context } from "./context.js";
-import { listOf, parameterIndex } from "./match.js";
+import { configOf, isPresent } from "./handles.js";
+import { parameterIndex } from "./match.js";
 import type { HelperArgument, HelperPlan } from "./types.js";
 
 const CALL = /^\s*([A-Za-z_$][\w$]*)\s*\((.*)\)\s*$/s;
@@ -24,10 +25,8 @@ function resolve(
   if (findRecord(word, context.model)?.size !== undefined) return { kind: "record", name: word };
   if (context.enums.has(word)) return { kind: "enum", name: word };
   if (context.constants.has(word)) return { kind: "constant", name: word };
-  const handle =
-    Object.hasOwn(context.config.handles ?? {}, word) && context.config.handles?.[word];
-  if (handle && context.functions.has(listOf(handle.close)[0]))
-    return { kind: "handle", name: word };
+  const handle = configOf(word, context);
+  if (handle && isPresent(handle, context)) return { kind: "handle", name: word };
   const integer = context.integer(word);
   if (integer !== undefined) return { kind: "literal", value: Number(integer) };
   return inWrap && word === "unchecked" ? { kind: word } : undefined;

@@ -21,6 +21,7 @@ export type SymbolKind =
   | "handle"
   | "constant"
   | "variable"
+  | "functionType"
   /** A record's plain object type (a buffer's generic type), and its tuple type. */
   | "init"
   | "tuple";
@@ -60,7 +61,7 @@ export const OWN_NAMES: ReadonlySet<string> = new Set([
   "Pooled",
   "enumName",
 ]);
-const TYPE_KINDS: ReadonlySet<SymbolKind> = new Set(["handle", "record", "enum"]);
+const TYPE_KINDS: ReadonlySet<SymbolKind> = new Set(["handle", "record", "enum", "functionType"]);
 const OWN_FILES = new Set(["index", "library", "pool", "raw", "external"]);
 
 /** Enumerators of an enum with no name, less those that a macro hides. */
@@ -103,7 +104,7 @@ export function nameAll(plan: Plan): Names {
       "handle",
       [...plan.handles.keys()].map((name) => ({
         name,
-        header: plan.handles.get(name)!.close.decl.header,
+        header: plan.handles.get(name)!.header,
       })),
       asIdentifier,
     ],
@@ -147,6 +148,13 @@ export function nameAll(plan: Plan): Names {
       file,
     });
     symbols.set(`tuple:${cName}`, { name: top.fresh(`${name}Tuple`), file });
+  }
+
+  // These come last, so that none takes a name from anything else.
+  for (const decl of [...plan.functionTypes.values()].sort((a, b) => (a.name < b.name ? -1 : 1))) {
+    const place = decl.name.replace(/\.return$/, ".result").replace(/\.#?/g, "_");
+    const name = top.fresh(cased("functionType", chosen(decl.name) ?? type(place)));
+    symbols.set(`functionType:${decl.name}`, { name, file: fileOf(decl) });
   }
 
   const members = new Map<string, string>();

@@ -9,7 +9,7 @@ import type { ParameterPlan, Role, Undescribed, Value } from "./types.js";
 
 /** Whether the caller gives this parameter. */
 export function isInput(role: Role): boolean {
-  if (role.kind === "slot" || role.kind === "array")
+  if (role.kind === "slot" || role.kind === "array" || role.kind === "struct")
     return role.direction !== "output" && !("counts" in role);
   return (
     role.kind !== "allocated" &&
@@ -62,7 +62,8 @@ function guardFits(guard: Guard, role: Role): boolean {
         ? role.value
         : undefined;
   const value: Value | undefined = typeof whole === "string" ? undefined : whole;
-  const isText = role.kind !== "array" && (value?.kind === "string" || value?.kind === "text");
+  const isText =
+    role.kind !== "array" && ["string", "wideString", "text"].includes(value?.kind ?? "");
   const isNumeric =
     value?.kind === "number" ||
     (role.kind === "slot" && value?.kind === "array" && value.of.kind === "number");
@@ -76,6 +77,8 @@ function guardFits(guard: Guard, role: Role): boolean {
 export function planParameters(
   decl: FunctionDecl,
   context: Context,
+  /** The parameter that counts the returned list. */
+  resultCount?: number,
 ): { params: ParameterPlan[]; statusIndex?: number; undescribed: Undescribed[] } {
   const { parameters = [], guards = [] } = context.config;
   const rules = [...parameters.entries()].filter(([, rule]) => matchesFunction(rule, decl.name));
@@ -97,7 +100,7 @@ export function planParameters(
       if (listOf(rule.function).includes(decl.name) && listOf(rule.name).includes(label(index))) {
         context.fault(
           where,
-          `"${rule.as}" does not fit ${label(index)} of ${decl.name}, which is ${spellType(type)}; check its type and "length"`,
+          `"${rule.as}" does not fit ${label(index)} of ${decl.name}, which is ${spellType(type)}; check its type and "length"${rule.owner === undefined ? "" : ', and that it can have an "owner"'}`,
         );
       }
     }
@@ -107,6 +110,13 @@ export function planParameters(
   });
 
   const counters = linkCounts(roles, decl, context);
+  if (resultCount !== undefined && !counters.has(resultCount)) {
+    const { type } = decl.params[resultCount];
+    counters.add(resultCount);
+    const site = { decl, index: resultCount, context };
+    if (type.kind === "pointer")
+      roles[resultCount] = { ...slotRole("output", type.to, site), hidden: true };
+  }
   const mine = guards.filter((guard) => matchesFunction(guard, decl.name));
   const params = roles.map((role, index): ParameterPlan => {
     const applying = mine.filter(

@@ -2,18 +2,25 @@ import { findRecord, sizeOf } from "../model/measure.js";
 import type { Field, RecordDecl, Skipped } from "../model/types.js";
 import type { Context } from "./context.js";
 import { planBuffer, planVariant } from "./described-records.js";
+import { describedField } from "./field-rules.js";
 import { matchesName } from "./match.js";
 import type { FieldPlan, FieldsPlan, RecordPlan, Value } from "./types.js";
-import { bytesValue, enumOf, innermost, isBigInt, valueOf } from "./values.js";
+import { bytesValue, enumOf, innermost, isBigInt, storedValueOf, valueOf } from "./values.js";
 
 function fieldValue(
   record: RecordDecl,
   { name, type, bitOffset = 0, bitWidth }: Field,
+  overlaps: boolean,
   context: Context,
 ): Value {
   const place = `${record.name}.${name}`;
   if (bitWidth === undefined)
-    return valueOf(type, context, place, matchesName(context.config.byteFields, place));
+    return (overlaps ? valueOf : storedValueOf)(
+      type,
+      context,
+      place,
+      matchesName(context.config.byteFields, place),
+    );
   const shift = bitOffset % 8;
   if (type.kind !== "int" && type.kind !== "enum")
     return { kind: "bits", shift, width: bitWidth, signed: false, as: "boolean" };
@@ -49,7 +56,9 @@ function planFields(
   const sized = record.fields.filter((field) => width(field) > 0);
   const shared = overlapping(sized.map((field) => [start(field), start(field) + width(field)]));
   const fields = sized.map((field, i): FieldPlan => {
-    const value = fieldValue(record, field, context);
+    const value =
+      describedField(record, field, shared.has(i), context) ??
+      fieldValue(record, field, shared.has(i), context);
     // Every member of a union is decoded, and the pointers of all but one may be anything.
     const unsafe = shared.has(i) && heldBy(value)?.followsPointers;
     return {
@@ -62,13 +71,30 @@ function planFields(
   return { kind: shared.size > 0 ? "union" : "struct", fields };
 }
 
-/** The form that each complete record takes. A record comes after those that it holds. */
-export function planRecords(context: Context): {
-  records: Map<string, RecordPlan>;
-  skipped: Skipped[];
-} {
-  const { model, config } = context;
-  const records = new Map<string, RecordPlan>();
+const isLink = ({ kind }: Value): boolean => kind === "list" || kind === "storedText";
+
+/** Whether some value in a record, or in what it holds or lists, passes a test. */
+function reaches(
+  start: string,
+  test: (value: Value) => boolean,
+  records: ReadonlyMap<string, RecordPlan>,
+): boolean {
+  const seen = new Set([start]);
+  const passes = (value: Value): boolean => {
+    if (value.kind === "array" || value.kind === "list") return passes(value.of);
+    if (value.kind === "record") seen.add(value.name);
+    return test(value);
+  };
+  for (const name of seen) {
+    const record = records.get(name)!;
+    if ("fields" in record && record.fields.some((field) => passes(field.value))) return true;
+  }
+  return false;
+}
+
+/** Plans the form of each complete record, after those that it holds, and lists the fields left out. */
+export function planRecords(context: Context): Skipped[] {
+  const { model, config, records } = context;
   const skipped: Skipped[] = [];
 
   function heldBy(whole: Value): RecordPlan | undefined {
@@ -88,19 +114,28 @@ export function planRecords(context: Context): {
       planFields(decl, context, skipped, heldBy);
     const values = "fields" in form ? form.fields.map((field) => innermost(field.value)) : [];
     const inner = values.flatMap((value) => heldBy(value) ?? []);
+    const holdsLinks = values.some(isLink) || inner.some((record) => record.holdsLinks);
     const planned = {
       ...form,
       decl,
       holdsBuffers: form.kind === "buffer" || inner.some((record) => record.holdsBuffers),
-      holdsPointers:
-        values.some((value) => value.kind === "pointer") ||
-        inner.some((record) => record.holdsPointers),
-      followsPointers: !("fields" in form) || inner.some((record) => record.followsPointers),
+      holdsLinks,
+      holdsPointers: false,
+      mayDangle: false,
+      followsPointers:
+        !("fields" in form) || holdsLinks || inner.some((record) => record.followsPointers),
     };
     records.set(decl.name, planned);
     return planned;
   }
 
   model.records.filter((decl) => decl.size !== undefined).forEach(plan);
-  return { records, skipped };
+  // Lists may lead back to their own record, so these wait until all are planned.
+  const isData = (value: Value): boolean =>
+    value.kind === "pointer" && !value.isMeant && value.to !== "function";
+  for (const [name, record] of records) {
+    const holdsPointers = reaches(name, ({ kind }) => kind === "pointer", records);
+    records.set(name, { ...record, holdsPointers, mayDangle: reaches(name, isData, records) });
+  }
+  return skipped;
 }

@@ -1,50 +1,67 @@
 import type { ParameterRule } from "../config/types.js";
-import { sizeOf } from "../model/measure.js";
-import type { CType, PointerType } from "../model/types.js";
-import { whyUncallable } from "./by-value.js";
+import type { PointerType } from "../model/types.js";
+import { declaredParameters, isDescribed } from "./callbacks.js";
 import type { Context } from "./context.js";
-import { allocatedRole, dataRole, isText, slotRole } from "./data-roles.js";
-import { canBeAbsent, handleOfType, handleValue, hasHandle } from "./handles.js";
-import { planLength } from "./lengths.js";
-import { isChar, listOf, parameterIndex } from "./match.js";
-import { placeOf, type Site } from "./site.js";
-import type { Role } from "./types.js";
+import { allocatedRole, dataRole, handlesRole, slotRole } from "./data-roles.js";
+import { fixedRole } from "./fixed.js";
 import {
-  convertInteger,
-  hasSize,
-  isPlainString,
-  numberOf,
-  pointeeName,
-  valueOf,
-} from "./values.js";
+  canBeAbsent,
+  closedBy,
+  closersOf,
+  configOf,
+  fitsHandle,
+  handleOfType,
+  handleValue,
+  isPresent,
+} from "./handles.js";
+import { planLength } from "./lengths.js";
+import { planOwner } from "./lifetimes.js";
+import { isChar, parameterIndex } from "./match.js";
+import { placeOf, type Site } from "./site.js";
+import { stringValue, unitOf } from "./text.js";
+import type { Role } from "./types.js";
+import { pointeeName, pointeeOf, valueOf } from "./values.js";
 
-function handleRole(handle: string, site: Site): Role {
+function handleRole(handle: string, site: Site, consumed = false): Role {
   const { decl, index, context } = site;
-  const closes = listOf(context.config.handles?.[handle].close).includes(decl.name);
+  const isCloser = closersOf(configOf(handle, context)!).includes(decl.name);
+  const closes = consumed || (isCloser && closedBy(decl, handle, context) === index);
   return { kind: "handle", handle, value: handleValue(decl.params[index].type, context), closes };
 }
 
-const LOOKS_LIKE_LENGTH = /len|size|count|^n|^$/i;
+/** The handle that a function closes through this parameter, which then needs no rule. */
+function closedAt({ decl, index, context }: Site): string | undefined {
+  return Object.entries(context.config.handles ?? {}).find(([name, handle]) => {
+    const position = closersOf(handle).indexOf(decl.name);
+    // The lone parameter of the first is left as it is declared, unless a rule or its type says more.
+    const isPlain = position === 0 && decl.params.length === 1;
+    return (
+      position >= 0 &&
+      !isPlain &&
+      isPresent(handle, context) &&
+      closedBy(decl, name, context) === index
+    );
+  })?.[0];
+}
 
 function callbackRole(
-  { to }: PointerType,
+  type: PointerType,
   lifetime: "call" | "process",
   context: Context,
   onThrow?: number,
 ): Role | undefined {
-  if (to.kind !== "function" || to.variadic || to.unprototyped || whyUncallable(to, context.model))
-    return undefined;
-  const params = to.params.map(({ name, type }, i) => {
-    const next = to.params.at(i + 1);
-    // Text that comes with its length need not end in a NUL.
-    const counted = next?.type.kind === "int" && LOOKS_LIKE_LENGTH.test(next.name ?? "");
-    return {
-      name,
-      value:
-        isPlainString(type) && !counted ? ({ kind: "string" } as const) : valueOf(type, context),
-    };
-  });
-  return { kind: "callback", result: valueOf(to.returns, context), params, lifetime, onThrow };
+  const found = context.functionTypes.get(type);
+  if (!found || type.to.kind !== "function") return undefined;
+  const described = isDescribed(found, context);
+  if (described || found.isTypedef) context.usedFunctionTypes.add(found);
+  return {
+    kind: "callback",
+    result: valueOf(type.to.returns, context),
+    params: declaredParameters(type.to, (param) => valueOf(param, context)),
+    lifetime,
+    onThrow,
+    type: described ? found.name : undefined,
+  };
 }
 
 function tableRole(
@@ -73,37 +90,13 @@ function tableRole(
     : context.unknown(where, "function", rule.like);
 }
 
-function fixedRole(
-  type: CType,
-  { value = null }: ParameterRule,
-  where: string,
-  context: Context,
-): Role | undefined {
-  const constant =
-    typeof value === "string"
-      ? (context.integer(value) ?? context.unknown(where, "integer constant", value))
-      : value === null
-        ? null
-        : String(value);
-  const codec = type.kind === "pointer" ? "uint64" : numberOf(type, context)?.codec;
-  if (constant === undefined || !codec) return undefined;
-  const role = { kind: "fixed", value: valueOf(type, context) } as const;
-  if (constant === null) return type.kind === "pointer" ? { ...role, constant } : undefined;
-  const converted = type.kind === "float" ? constant : convertInteger(constant, codec);
-  return converted === undefined ? undefined : { ...role, constant: converted };
-}
-
 /** A pointer that goes to C as it is given. */
-function pointerRole({ to, length = 1 }: PointerType, context: Context): Role {
-  const role = { kind: "pointer", to: pointeeName(to) } as const;
-  if (to.kind === "void") return { ...role, size: 0 };
-  if (!hasSize(to, context)) return role;
-  const isByte = to.kind === "int" && to.size === 1;
-  const size = isByte && length === 1 ? 0 : sizeOf(to, context.model) * length;
+function pointerRole(type: PointerType, context: Context): Role {
+  const { to } = type;
   return {
-    ...role,
-    size,
-    codec: isChar(to) ? undefined : numberOf(to, context)?.codec,
+    kind: "pointer",
+    to: pointeeName(to),
+    ...pointeeOf(type, context),
     text: isChar(to) && to.const,
   };
 }
@@ -112,17 +105,24 @@ function bareRole(rule: ParameterRule, where: string, site: Site): Role | undefi
   const { context } = site;
   const { type } = site.decl.params[site.index];
   if (rule.as === "fixed") return fixedRole(type, rule, where, context);
-  if (rule.as === "handle") {
-    return (type.kind === "int" || type.kind === "pointer") &&
-      hasHandle(rule.handle, where, context) &&
-      (!rule.nullable || canBeAbsent(rule.handle, type, where, context))
-      ? handleRole(rule.handle, site)
+  if (rule.as === "consumed" && rule.length !== undefined)
+    return type.kind === "pointer" ? handlesRole(type, rule, where, site) : undefined;
+  if (rule.as === "handle" || rule.as === "consumed") {
+    if (type.kind !== "int" && type.kind !== "pointer") return undefined;
+    const handle = rule.handle ?? handleOfType(type, context);
+    // A rule that names no handle is about those that have a type.
+    return handle !== undefined &&
+      fitsHandle(handle, type, where, context) &&
+      (!rule.nullable || canBeAbsent(handle, type, where, context))
+      ? handleRole(handle, site, rule.as === "consumed")
       : undefined;
   }
   if (type.kind !== "pointer") return undefined;
   switch (rule.as) {
-    case "string":
-      return isText(type) ? { kind: "value", value: { kind: "string" } } : undefined;
+    case "string": {
+      const unit = unitOf(type.to);
+      return unit && { kind: "value", value: stringValue(unit) };
+    }
     case "status":
       return type.to.kind === "int" || type.to.kind === "enum"
         ? { ...slotRole("output", type.to, site), hidden: true }
@@ -135,26 +135,46 @@ function bareRole(rule: ParameterRule, where: string, site: Site): Role | undefi
       return tableRole(type, rule, where, site);
     case "pointer":
       return pointerRole(type, context);
-    case "consumed":
-      return undefined;
     default:
       return dataRole(rule.as, type, rule, where, site);
+  }
+}
+
+/** Whether a role is a handle that may change hands, or memory that C could keep. */
+function canHaveOwner(role: Role, { lifetime }: ParameterRule): boolean {
+  switch (role.kind) {
+    case "handle":
+      return !role.closes;
+    case "slot":
+      return role.direction === "input" || role.handle !== undefined;
+    case "array":
+      return role.direction === "input" && !role.closes;
+    case "callback":
+      return lifetime === undefined;
+    default:
+      return role.kind === "pointer" || (role.kind === "value" && /string/i.test(role.value.kind));
   }
 }
 
 /** The role that a rule gives a parameter, or undefined if the rule does not fit its type. */
 export function roleByRule(rule: ParameterRule, where: string, site: Site): Role | undefined {
   const role = bareRole(rule, where, site);
-  return (
-    role && { ...role, nullable: rule.nullable, ...(rule.freeOnFailure && { freeOnFailure: true }) }
-  );
+  if (!role || (rule.owner !== undefined && !canHaveOwner(role, rule))) return undefined;
+  return {
+    ...role,
+    nullable: rule.nullable,
+    ...(rule.freeOnFailure && { freeOnFailure: true }),
+    ...(rule.owner !== undefined && {
+      owner: planOwner(rule.owner, site.decl, where, site.context),
+    }),
+  };
 }
 
 /** The role of a parameter that no rule describes. For a pointer, it assumes nothing that could overrun or dangle. */
 export function defaultRole(site: Site): { role: Role; described: boolean } {
   const { context } = site;
   const { type } = site.decl.params[site.index];
-  const handle = handleOfType(type, context);
+  const handle = handleOfType(type, context) ?? closedAt(site);
   if (handle) return { role: handleRole(handle, site), described: true };
   if (type.kind !== "pointer")
     return {

@@ -1,9 +1,10 @@
 import { findRecord, sizeOf } from "../model/measure.js";
 import { spellType } from "../model/spell.js";
-import type { CType, EnumDecl, EnumType, IntType } from "../model/types.js";
+import type { CType, EnumDecl, EnumType, IntType, PointerType } from "../model/types.js";
 import type { Context } from "./context.js";
 import { isChar, matchesName } from "./match.js";
-import type { NumberCodec, NumberValue, Value } from "./types.js";
+import { unitOf } from "./text.js";
+import type { NumberCodec, NumberValue, Pointee, Value } from "./types.js";
 
 const BIGINT_TYPEDEF = /^(u_?)?int((_least|_fast)?64|max)_t$/;
 const NUMBER_TYPEDEF = /^(s?size|ptrdiff|u?intptr)_t$/;
@@ -50,6 +51,7 @@ export function numberOf(type: CType, context: Context, place?: string): NumberV
     kind: "number",
     codec: isSafe ? (type.signed ? "safeInt64" : "safeUint64") : exact,
     ...enumOf(type),
+    ...(isSafe && context.takesBigints && { wide: true }),
   };
 }
 
@@ -93,8 +95,11 @@ export function valueOf(
     case "void":
     case "bool":
       return { kind: type.kind };
-    case "pointer":
-      return { kind: "pointer", to: pointeeName(type.to) };
+    case "pointer": {
+      const found = context.functionTypes.get(type);
+      if (found) context.usedFunctionTypes.add(found);
+      return { kind: "pointer", to: pointeeName(type.to), ...(found && { function: found.name }) };
+    }
     case "record":
       return { kind: "record", name: type.name };
     case "complex":
@@ -114,6 +119,33 @@ export function valueOf(
       return bytesValue(sizeOf(type, context.model));
     }
   }
+}
+
+/** What is known of the memory that a pointer of this type may be given. */
+export function pointeeOf({ to, length = 1 }: PointerType, context: Context): Pointee {
+  if (to.kind === "void") return { size: 0 };
+  if (!hasSize(to, context)) return {};
+  const isByte = to.kind === "int" && to.size === 1;
+  const size = isByte && length === 1 ? 0 : sizeOf(to, context.model) * length;
+  return { size, codec: isChar(to) ? undefined : numberOf(to, context)?.codec };
+}
+
+/** {@link valueOf}, where a pointer may be aimed at JavaScript's memory, which must then fit it. */
+export function storedValueOf(type: CType, context: Context, place?: string, bytes = false): Value {
+  const value = valueOf(type, context, place, bytes);
+  if (type.kind === "array" && value.kind === "array")
+    return { ...value, of: storedValueOf(type.of, context, place, bytes) };
+  if (type.kind !== "pointer" || value.kind !== "pointer" || value.function) return value;
+  const unit = unitOf(type.to);
+  // Bytes may come from anything.
+  if (type.to.kind === "void" || unit === 1) return value;
+  return { ...value, pointee: { ...pointeeOf(type, context), unit } };
+}
+
+/** A value as helpers know it, whose `long` is always a number. */
+export function narrowed(value: Value): Value {
+  if (value.kind === "array") return { ...value, of: narrowed(value.of) };
+  return value.kind === "number" ? { ...value, wide: undefined } : value;
 }
 
 /** The value at the bottom of nested arrays. */

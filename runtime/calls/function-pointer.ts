@@ -36,11 +36,6 @@ export class FunctionPointer<F extends AnyFunction> extends CallbackType {
     this.#options = options;
   }
 
-  /** The same type, whose callbacks give C another value when they throw. */
-  throwing(onThrow: number): FunctionPointer<F> {
-    return new FunctionPointer(this.#name, this.#signature, { ...this.#options, onThrow });
-  }
-
   /** As a struct's field, whose value is an address. */
   readonly field: PointerCodec<bigint | null> & Passed<bigint | null> = {
     ...pointer,

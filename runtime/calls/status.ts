@@ -1,5 +1,7 @@
 import { show, type NativeError, type NativeErrorDetails } from "../errors.js";
+import { textAt, type Unit } from "../values/stored-text.js";
 import { nameErrno } from "./errno.js";
+import type { NativeFunction } from "./native-function.js";
 
 /** For each status: its C name, and what to tell the user. */
 export type StatusTable = Readonly<
@@ -30,6 +32,16 @@ export interface Cause {
   /** The library's own words. */
   readonly text?: string | null;
   readonly errno?: number;
+}
+
+/** A status of 64 bits as koffi gives one: a number, unless none holds it. */
+export function exactStatus(status: number | bigint): number {
+  return Number.isSafeInteger(Number(status)) ? Number(status) : (status as number);
+}
+
+/** What a function of the library says of a failure. It is not asked if an argument is missing. */
+export function textFrom(ask: NativeFunction, unit: Unit, args: readonly unknown[]): string | null {
+  return args.includes(null) ? null : textAt(ask.call(...args) as bigint | null, unit);
 }
 
 function showCall(name: string, inputs: Inputs = {}): string {
@@ -80,7 +92,7 @@ export function failures(
     failure.noHandle = without("NO_HANDLE", "could not open it");
     failure.result = ((value, name, inputs, partial) => {
       if (value === null) return without("NULL_RESULT", "gave a null pointer")(0, name, inputs);
-      const status = Number.isSafeInteger(Number(value)) ? Number(value) : (value as number);
+      const status = typeof value === "bigint" ? exactStatus(value) : value;
       return fromErrno(name, inputs, partial) ?? failure(status, name, inputs, partial);
     }) satisfies Failure["result"];
     failure.because = because;

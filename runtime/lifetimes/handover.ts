@@ -1,7 +1,7 @@
 import type { Scope } from "../calls/scope.js";
 import { expectOwn, handleOf, lifeOf, livesOf, tie } from "../memory/handle.js";
 import type { Handle, Handles } from "../memory/handle.js";
-import type { Keeper } from "./keeper.js";
+import { Keeper } from "./keeper.js";
 import type { Life } from "./life.js";
 
 /** The handles of one parameter, on their way from the program's hands into C's. */
@@ -46,13 +46,15 @@ export class Handover {
       else if (life !== lifeOf(owner) && !life.ended) {
         life.moveTo(lifeOf(owner));
         tie(handleOf(life), life);
-        tie(owner, lifeOf(owner));
+        for (const holder of life.holders()) tie(handleOf(holder), holder);
       }
     }
   }
 }
 
-/** What keeps memory and callbacks until a handle is closed. */
-export function keeperOf(owner: Handle): Keeper {
-  return lifeOf(owner).keeper;
+const forGood = new Keeper();
+
+/** What keeps memory and callbacks until a handle is closed or, with none, for good. */
+export function keeperOf(owner: Handle | null): Keeper {
+  return owner ? lifeOf(owner).keeper : forGood;
 }

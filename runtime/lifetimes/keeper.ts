@@ -10,6 +10,8 @@ export class Keeper {
   keep<T>(make: () => T): T {
     const lent: unknown[] = [];
     const value = collectLent(lent, make);
+    // Asking for the buffer moves a small array off the heap, where it would not stay put.
+    if (ArrayBuffer.isView(value)) void value.buffer;
     for (const memory of [value, ...lent]) this.#kept.add(memory);
     return value;
   }

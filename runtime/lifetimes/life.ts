@@ -75,11 +75,20 @@ export class Life {
     parent.children = plus(parent.children, this);
   }
 
-  /** Makes `owner` the one that frees it, and so the one that depends on its parents. */
+  /** Those whose closing frees it: itself or, if it is borrowed, the owners at the top. */
+  holders(): Life[] {
+    const found = new Set<Life>([this]);
+    for (const life of found)
+      if (life.ownership === "borrowed") life.parents.forEach((parent) => found.add(parent));
+    return [...found].filter((life) => life.ownership !== "borrowed");
+  }
+
+  /** Makes `owner` the one that frees it. What frees that now depends on its parents. */
   moveTo(owner: Life): void {
+    const holders = owner.holders();
     for (const parent of this.parents) {
       parent.children.delete(this);
-      owner.attach(parent);
+      for (const holder of holders) holder.attach(parent);
     }
     this.parents = NONE;
     this.ownership = "borrowed";

@@ -1,3 +1,4 @@
+import { wrongType } from "../errors.js";
 import type { Life } from "../lifetimes/life.js";
 import type { Layout } from "../records/layout.js";
 import type { FieldChanges, FieldOf, InitOf } from "./field-types.js";
@@ -46,6 +47,12 @@ export class NewStruct<T extends object> {
     if (changes === undefined) return;
     this.#fields.set(changes);
     this.#fields.confirm();
+  }
+
+  /** Throws unless `changes` is an object, whose fields are checked as they are set. */
+  static check<Changes>(changes: Changes, name: string): Changes {
+    if (typeof changes === "object" && changes !== null) return changes;
+    throw wrongType(name, "an object with the fields to set", changes);
   }
 
   /** Makes the memory live as long as `handle` does. */

@@ -29,7 +29,7 @@ export interface StructClass<T> {
 function fromNested(codec: Codec<unknown>, value: unknown, name: string): unknown {
   if (!isList(value)) return value;
   if (codec instanceof FieldsLayout) return codec.fromArray(value, name);
-  if (!(codec instanceof FixedArray)) return value;
+  if (!(codec instanceof FixedArray || codec instanceof StoredList)) return value;
   return Array.from(value, (element, i) => fromNested(codec.element, element, `${name}[${i}]`));
 }
 

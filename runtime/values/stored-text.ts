@@ -1,6 +1,6 @@
 // Text that is reached through a pointer, in units of any of C's character types.
 import { lend } from "../calls/running.js";
-import { outOfRange } from "../errors.js";
+import { outOfRange, wrongType } from "../errors.js";
 import { addressOf, copyFrom, lengthAt, pointer, stringAt } from "../memory/memory.js";
 import { bytesAt, type Codec, type Passed } from "./codec.js";
 import type { PointerCodec } from "./pointers.js";
@@ -42,6 +42,16 @@ export function encodeUnits(text: string, unit: Unit): Uint8Array {
   if (unit === 4) return new Uint8Array(Uint32Array.from(text, (c) => c.codePointAt(0)!).buffer);
   // A copy, since a small Buffer shares its memory and may start at any byte.
   return new Uint8Array(unit === 2 ? Buffer.from(text, "utf16le") : encodeText(text));
+}
+
+/** The characters of text, for C to read with a count. */
+export function inputWide(value: unknown, name: string, unit: 2): Uint16Array;
+export function inputWide(value: unknown, name: string, unit: 4): Uint32Array;
+export function inputWide(value: unknown, name: string, unit: 2 | 4): Uint16Array | Uint32Array {
+  if (typeof value !== "string") throw wrongType(name, "a string", value);
+  // The NUL keeps empty text from reaching C as NULL.
+  const buffer = encodeUnits(`${value}\0`, unit).buffer as ArrayBuffer;
+  return new (unit === 2 ? Uint16Array : Uint32Array)(buffer, 0, buffer.byteLength / unit - 1);
 }
 
 /** Copies NUL-terminated text out of C's memory. A null pointer gives null. */

@@ -38,7 +38,7 @@ export interface BindingConfig {
   readonly only?: readonly string[];
   /** Declarations to leave out of the model. */
   readonly exclude?: readonly string[];
-  /** Functions of other libraries to bind too, looked up through this one. */
+  /** Functions of other libraries to bind too, looked up through this one, and function typedefs that no declaration uses. */
   readonly borrow?: readonly string[];
   /** Names, or globs, that the config may use though some supported releases lack them. */
   readonly optional?: readonly string[];

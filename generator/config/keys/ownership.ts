@@ -72,8 +72,8 @@ export interface HandleConfig {
 
 /** What a record's field holds. */
 export interface FieldRule {
-  /** `string`: a pointer to text, or an array of wide characters that is text. */
-  readonly as?: "string";
+  /** `string`: a pointer to text, or an array of wide characters that is text. `pointer`: an address that outlasts the record. */
+  readonly as?: "string" | "pointer";
   /** A pointer to a list: the field that counts it, or `"NULL"` if it ends at a null pointer or a zero. */
   readonly length?: string;
   /** A list whose pointer may be null, whatever its count. */

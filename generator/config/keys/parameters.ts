@@ -18,7 +18,7 @@ export interface ParameterMatch {
   readonly function?: Names;
   /** Functions to leave out. */
   readonly except?: Names;
-  /** The parameter's C name; `#1` is the first, for those that have none. */
+  /** The parameter's C name; `#1` is the first, for those that have none, and `...` the variadic ones. */
   readonly name?: Names;
   /**
    * The C type, with or without its typedefs: `const char *`, `double[2]`. `{any}`, `{number}` and
@@ -83,10 +83,10 @@ export interface ParameterRule extends ParameterMatch {
    */
   readonly handle?: string;
   /**
-   * The handle that has this once the call returns: another parameter, or `"return"`. It frees a
+   * The handle that has this once the call returns: another parameter, `"return"`, or false for the library. It frees a
    * handle, which is from then on borrowed. Memory and callbacks are kept until it is closed.
    */
-  readonly owner?: string;
+  readonly owner?: string | false;
   /** For `callback`: how long C may go on calling it. */
   readonly lifetime?: "call" | "process";
   /** For `callback`: what C gets when it throws. 0 by default. */

@@ -5,7 +5,9 @@ import { symbol, type Code, type Need } from "./code.js";
 /** The runtime's types that the emitter names. `keyof` finds only its values. */
 interface RuntimeTypes {
   BufferOptions: runtime.BufferOptions;
+  Callable: runtime.Callable<never>;
   CallbackArgument: runtime.CallbackArgument<never>;
+  FieldChanges: runtime.FieldChanges<never>;
   Numbers: runtime.Numbers;
   Open: runtime.Open<never>;
   Pointer: runtime.Pointer<never>;
