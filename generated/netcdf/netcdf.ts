@@ -2548,9 +2548,13 @@ const c_nc_set_chunk_cache = /* @__PURE__ */ library.function("nc_set_chunk_cach
  * @throws {NetcdfError} If C reports a failure.
  * @throws {TypeError | RangeError} If an argument will not do.
  */
-export function setChunkCache(size: number, nelems: number, preemption: number): void {
-  safeUint64.check(size, "size");
-  safeUint64.check(nelems, "nelems");
+export function setChunkCache(
+  size: number | bigint,
+  nelems: number | bigint,
+  preemption: number,
+): void {
+  rt.ulong.check(size, "size");
+  rt.ulong.check(nelems, "nelems");
   const checkedPreemption = float32.check(preemption, "preemption");
   rt.lock();
   try {
@@ -2613,14 +2617,14 @@ const c_nc_set_var_chunk_cache = /* @__PURE__ */ library.function("nc_set_var_ch
 export function setVarChunkCache(
   ncid: number,
   varid: number,
-  size: number,
-  nelems: number,
+  size: number | bigint,
+  nelems: number | bigint,
   preemption: number,
 ): void {
   int32.check(ncid, "ncid");
   int32.check(varid, "varid");
-  safeUint64.check(size, "size");
-  safeUint64.check(nelems, "nelems");
+  rt.ulong.check(size, "size");
+  rt.ulong.check(nelems, "nelems");
   const checkedPreemption = float32.check(preemption, "preemption");
   rt.lock();
   try {
