@@ -23,6 +23,7 @@ const SPECIAL_CASES: Partial<Record<RuleName, RegExp>> = {
   "abi-version-changed": /^constant-changed$/,
   "version-changed": /^(constant-changed|enum-renumbered)$/,
   "count-changed": /^(constant-changed|enum-renumbered)$/,
+  "symbol-version-added": /^symbol-version-changed$/,
   "result-added": /^return-type-changed$/,
   "placeholder-made-opaque": /^record-made-opaque$/,
   "reserved-field-used": OF_FIELDS,

@@ -76,6 +76,7 @@ export const RULES = {
 
   "soname-changed": breaking("The library has another soname"),
   "symbol-version-changed": breaking("A symbol has another default version"),
+  "symbol-version-added": compatible("A symbol has a newer version beside the one that was bound"),
   "binary-mismatch": breaking("The library's debug information contradicts its headers"),
   "unbound-changed": compatible("Something that the config skips or excludes has changed"),
   "symbol-missing": breaking("The headers declare a symbol that the library lacks"),

@@ -6,6 +6,7 @@ import type { HeaderRequest } from "../model/types.js";
 import { fileError, wideEncoding } from "../text/read-text.js";
 import { findCompiler } from "./compiler.js";
 import { Mirror } from "./mirror.js";
+import { folderOfOwnCopy } from "./own-copy.js";
 import { prototypeSource } from "./prototypes.js";
 import { compilerError, headerArguments, missingInclude, runCompiler, type Run } from "./run.js";
 
@@ -93,9 +94,10 @@ function preprocess(request: HeaderRequest, mirror: Mirror): Preprocessed {
   if (option)
     throw new InputError(`CC has the option ${option}, which changes the ABI of ${target.name}`);
 
+  const includeDirs = [...(request.includeDirs ?? [])];
   const lateIncludeDirs = [...(request.lateIncludeDirs ?? [])];
   const run = (args: readonly string[], source?: string, seconds?: number): Run => {
-    const reading = headerArguments({ ...request, lateIncludeDirs }, mirror.locate);
+    const reading = headerArguments({ ...request, includeDirs, lateIncludeDirs }, mirror.locate);
     return runCompiler(compiler, [...args, ...reading], { header, source, seconds });
   };
   const explain: Preprocessed["explain"] = ({ stderr }, suspect) =>
@@ -120,6 +122,12 @@ function preprocess(request: HeaderRequest, mirror: Mirror): Preprocessed {
       lateIncludeDirs.push(folder);
       continue;
     }
+    const opened = files.map(([path]) => mirror.restore(path));
+    const own = folderOfOwnCopy(header, text, opened);
+    if (own && !includeDirs.includes(own)) {
+      includeDirs.push(own);
+      continue;
+    }
     if (!result.ok) throw explain(result);
     if (!text)
       throw new InputError(
@@ -133,7 +141,7 @@ function preprocess(request: HeaderRequest, mirror: Mirror): Preprocessed {
       target,
       header,
       searchPath: searchPathIn(mirror.restore(result.stderr)),
-      addedFolders: [...(request.includeDirs ?? []), ...lateIncludeDirs],
+      addedFolders: [...includeDirs, ...lateIncludeDirs],
       compile: (args, source) => run(args, source, COMPILE_SECONDS),
       explain,
     };

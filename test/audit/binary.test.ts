@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { rmSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
@@ -10,7 +10,7 @@ import { caseCount, seedOr } from "../support/effort.js";
 import { cli, project } from "../support/generate.js";
 import { gccLayouts, header } from "./gcc-layouts.js";
 import { applyEdit, edit, headerOf, library } from "./random-library.js";
-import { modelOf, writeFiles } from "./support.js";
+import { found, modelOf, writeFiles } from "./support.js";
 
 const HEADER = `typedef enum { BUOY_CALM, BUOY_ROUGH, BUOY_ICED = -1 } buoy_sea;
 #ifdef BUOY_DOUBLE
@@ -100,6 +100,25 @@ describe("a library that was built otherwise", () => {
   });
 });
 
+it("follows the installed library's soname and symbol versions", async () => {
+  const cwd = project({ "buoy.h": "int f(void);" });
+  /** A process loads a path only once, so the command line is run for each build. */
+  function audited(soname, source, script) {
+    writeFiles({ "buoy.map": script }, cwd);
+    build(source, [`-Wl,-soname,${soname},--version-script,buoy.map`], { cwd });
+    const flags = ["buoy.h", "--lib", "./libbuoy.so"];
+    if (!existsSync(join(cwd, "generated"))) return cli(["generate", ...flags], { cwd }).status;
+    return found(JSON.parse(cli(["audit", ...flags, "--format", "json"], { cwd }).stdout));
+  }
+  const one = "int f(void) { return 1; }";
+  const both = `__attribute__((symver("f@B_1"))) int f1(void) { return 1; }
+    __attribute__((symver("f@@B_2"))) int f2(void) { return 2; }`;
+  expect(audited("libbuoy.so.1", one, "B_1 { f; };")).toBe(0);
+  expect(audited("libbuoy.so.1", both, "B_1 { }; B_2 { } B_1;")).toEqual(["symbol-version-added f"]);
+  expect(audited("libbuoy.so.1", one, "B_2 { f; };")).toEqual(["symbol-version-changed f"]);
+  expect(audited("libbuoy.so.2", one, "B_1 { f; };")).toEqual(["soname-changed buoy"]);
+});
+
 describe("debug information", () => {
   it.each([
     ["gcc", "-gdwarf-2 -gstrict-dwarf"],
@@ -141,6 +160,7 @@ describe("debug information", () => {
 // prettier-ignore
 it.each(Object.entries({
   "a stale signature": ["int f(int a), g(float *p);", "int f(int a, int b) {} int g(double *p) {}", ["f", "g"]],
+  "swapped parameters": ["void f(double lat, double lon), g(int a, int b);", "void f(double lon, double lat) {} void g(int b, int c) {}", ["f"]],
   "a stale callback": ["void f(int (*cb)(float));", "void f(int (*cb)(double)) {}", ["f"]],
   "a stale variable": ["extern int a, b;", "long a; const int b = 1;", ["a", "b"]],
   "an enum that is passed as int": ["enum { A, B }; int f(int k);", "enum { X, A, B }; int f(int k) { return k == B; }", ["(A)"]],

@@ -63,6 +63,8 @@ export const NEAR_MISSES = {
   "a selector in an enum": [...inserted("L_NAME", "L_VERSION"), "enum-renumbered e"],
   "an enum of the parts of a version": [
     "enum e { L_VERSION_MAJOR, L_VERSION_MINOR }; int f(enum e part);", "enum e { L_VERSION_MAJOR = 1, L_VERSION_MINOR }; int f(enum e part);", "enum-renumbered e"],
+  "a version that callers hand over": [
+    "#define L_API_VERSION 1\nint l_init(int version);", "#define L_API_VERSION 2\nint l_init(int version);", "abi-version-changed L_API_VERSION"],
   "an ABI number in an enum": ["enum { L_ABI_VERSION = 1 };", "enum { L_ABI_VERSION = 2 };", "enum-renumbered (L_ABI_VERSION)"],
   "a record's version": [
     "struct l_options { int version; };\n#define L_OPTIONS_VERSION 1\n", "struct l_options { int version; };\n#define L_OPTIONS_VERSION 2\n", "constant-changed L_OPTIONS_VERSION"],

@@ -72,6 +72,22 @@ describe("each side of diff reads its own files", () => {
     ]);
   });
 
+  it("as abi does, so that a snapshot and its header agree", () => {
+    const cwd = writeFiles({
+      ...INSTALLED,
+      "buoy/buoy.h": "#include <buoy/types.h>\nint buoy_read(buoy_fix *out);",
+      "buoy/types.h": "typedef struct { int id; } buoy_fix;",
+    });
+    const { stdout } = cli(["abi", "buoy/buoy.h"], { cwd, env: SYSTEM });
+    expect(JSON.parse(stdout).records).toMatchObject([{ name: "buoy_fix", header: "types.h" }]);
+  });
+
+  it("but not in the place of the header that a wrapper of its name includes", () => {
+    const wrapper = (n) => `#include <zlib.h>\n#define LEVEL (Z_BEST_SPEED + ${n})\n`;
+    const cwd = writeFiles({ "old/zlib.h": wrapper(0), "new/zlib.h": wrapper(1) });
+    expect(run(cwd, ["old/zlib.h", "new/zlib.h"]).found).toEqual(["constant-changed LEVEL"]);
+  });
+
   it("and stops if one has only the other's", () => {
     const lacking = releases("<buoy/types.h>", (side) => [usual(side)[0], "old/buoy/types.h"]);
     const { status, stderr } = lacking(["-I", "old"]);

@@ -66,8 +66,13 @@ export class BuiltTypes {
     const oldStyle = !entry.attributes.prototyped && !isCpp(entry);
     if (declared?.unprototyped || (declared && oldStyle && entry.tag === "subroutine_type"))
       return { ...declared, returns };
-    const params = childrenOf(entry, "formal_parameter").map((param, i) => {
-      const { name, type: expected } = declared?.params[i] ?? {};
+    const formals = childrenOf(entry, "formal_parameter");
+    const own = formals.map(({ attributes }) => attributes.name);
+    // A definition may name its parameters as it likes, but the same names in another order have moved.
+    const sameNames = declared?.params.every(({ name }) => name && own.includes(name));
+    const params = formals.map((param, i) => {
+      const expected = declared?.params[i]?.type;
+      const name = sameNames ? own[i] : declared?.params[i]?.name;
       const type = this.of(param, expected);
       return { name, type: oldStyle && isPromoted(type, expected) ? expected : type };
     });

@@ -26,6 +26,12 @@ function matters({ rule, key }: Cause, placeholders: ReadonlySet<string>): boole
   return RULES[rule].severity === "breaking" && rule !== "field-renamed" && !placeholders.has(key);
 }
 
+function asMismatch(found: Finding): Finding {
+  const rule = "binary-mismatch";
+  const message = `the library was built otherwise than the headers say: ${found.message}`;
+  return { ...found, rule, message, accept: found.accept?.map((entry) => ({ ...entry, rule })) };
+}
+
 /**
  * Holds the records, enums and signatures that a library was built with against the headers' model.
  * The library is judged as a new release would be, so one that is merely newer passes.
@@ -56,13 +62,9 @@ export async function checkBinary(
   const findings = new Map<string, Finding>();
   for (const built of models) {
     const pairing = pairTypes(declared, indexModel(built));
-    const causes = causesOf(pairing, policy)
-      .filter((cause) => matters(cause, placeholders))
-      .map((cause): Cause => ({ ...cause, rule: "binary-mismatch" }));
-    for (const found of gather(causes, pairing, locatorFor(notes))) {
-      const message = `the library was built otherwise than the headers say: ${found.message}`;
-      findings.set(`${found.subject} ${message}`, { ...found, message });
-    }
+    const causes = causesOf(pairing, policy).filter((cause) => matters(cause, placeholders));
+    for (const found of gather(causes, pairing, locatorFor(notes)).map(asMismatch))
+      findings.set(`${found.subject} ${found.message}`, found);
   }
   return { binary: { file, compared: described }, findings: [...findings.values()] };
 }

@@ -1,5 +1,6 @@
 import { spawn } from "node:child_process";
 import { createInterface } from "node:readline";
+import { getHeapStatistics } from "node:v8";
 
 /** One entry of DWARF debug information. Tags and attributes lack their `DW_TAG_` and `DW_AT_`. */
 export interface Entry {
@@ -47,6 +48,7 @@ export class DebugInfo {
   }
 }
 
+const MOST_OF_HEAP = 0.75;
 const ENTRY = /^ <(\d+)><([\da-f]+)>: Abbrev Number: \d+(?: \((?:DW_TAG_)?(.*)\))?/;
 const ATTRIBUTE = /^ +<[\da-f]+> +DW_AT_(\w+) *: (.*)/;
 const WANTED = new Set(
@@ -57,7 +59,7 @@ const WANTED = new Set(
   ).split(" "),
 );
 /** What describes code, and makes up most of the text. */
-const CODE = /^(lexical_block|inlined_subroutine|(GNU_)?call_site|label|dwarf_procedure|imported_)/;
+const CODE = /^(lexical_block|inlined_subroutine|(GNU_)?call_site|label|dwarf_procedure|imported_|(GNU_)?template_)/;
 
 /** Makes a reader of `readelf`'s lines, which fills in `info`. */
 function lineReader(info: DebugInfo): (line: string) => void {
@@ -66,11 +68,21 @@ function lineReader(info: DebugInfo): (line: string) => void {
   let current: Entry | undefined;
   const parents: (Entry | undefined)[] = [];
 
+  // A piece of a line would keep all the text that was read with it in memory.
+  const texts = new Map<string, string>();
+  function copyOf(text: string): string {
+    const known = texts.get(text);
+    if (known !== undefined) return known;
+    const copy = Buffer.from(text).toString();
+    return texts.set(copy, copy).get(copy)!;
+  }
+
   function readEntry(depth: number, offset: number, tag: string | undefined): void {
     const parent = parents[depth - 1];
-    const local = tag === "variable" && parent?.tag === "subprogram";
+    // Local variables, and the methods of C++, are in no C interface.
+    const local = depth > 1 && (tag === "variable" || tag === "subprogram");
     const wanted = tag !== undefined && (depth === 0 || parent) && !local && !CODE.test(tag);
-    current = parents[depth] = wanted ? { tag, attributes: {}, children: [], unit } : undefined;
+    current = parents[depth] = wanted ? { tag: copyOf(tag), attributes: {}, children: [], unit } : undefined;
     if (!current) return;
     unit.section.set(offset, current);
     if (parent) parent.children.push(current);
@@ -96,7 +108,7 @@ function lineReader(info: DebugInfo): (line: string) => void {
     if (attribute) {
       // Text that is stored elsewhere comes after a note of where.
       if (current && WANTED.has(attribute[1]))
-        current.attributes[attribute[1]] = attribute[2].replace(/^(\([^)]*\):? )+/, "").trim();
+        current.attributes[attribute[1]] = copyOf(attribute[2].replace(/^(\([^)]*\):? )+/, "").trim());
       return;
     }
     const entry = ENTRY.exec(line);
@@ -116,11 +128,20 @@ export async function readDwarf(file: string): Promise<DebugInfo | string> {
   let errors = "";
   child.stderr.on("data", (chunk) => (errors = (errors + chunk).slice(0, 4096)));
   const info = new DebugInfo();
-  createInterface({ input: child.stdout }).on("line", lineReader(info));
+  const lines = createInterface({ input: child.stdout }).on("line", lineReader(info));
+  child.stdout.on("data", () => {
+    const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
+    if (used < MOST_OF_HEAP * limit) return;
+    lines.close();
+    child.stdout.destroy();
+    child.kill();
+  });
   const status = await new Promise<number | null | Error>((resolve) =>
     child.on("error", resolve).on("close", resolve),
   );
   if (status instanceof Error) return "reading debug information needs readelf, from binutils";
+  if (child.killed)
+    return `the debug information of ${file} does not fit in memory; raise Node's --max-old-space-size`;
   if (status !== 0) {
     const cause = /Error: (.*)/.exec(errors)?.[1] ?? "it gave no cause";
     return `readelf could not read ${file}: ${cause}`;

@@ -1,4 +1,4 @@
-import type { Enumerator } from "../../model/types.js";
+import type { Enumerator, Parameter } from "../../model/types.js";
 import type { ModelIndex } from "./model-index.js";
 import { commonStem, startsWith, wordsOf } from "./names.js";
 import type { Pairing } from "./pair-types.js";
@@ -30,6 +30,14 @@ const joined = (name: string): string => wordsOf(name).join("_");
 function textIn(model: ModelIndex, name: string): string | undefined {
   const constant = model.constants.get(name);
   return constant?.kind === "string" ? constant.value : undefined;
+}
+
+/** Whether callers give a library this `API_VERSION`, for it to compare with its own. */
+function isHandshake(name: string, { functions }: ModelIndex): boolean {
+  if (!/(^|_)API_VER(SION)?$/.test(joined(name))) return false;
+  const takesIt = ({ name = "", type }: Parameter): boolean =>
+    type.kind === "int" && /^(API|(API_)?VER(SION)?)$/.test(joined(name));
+  return [...functions.values()].some(({ params }) => params.some(takesIt));
 }
 
 /** What the names in one model say about versions. */
@@ -132,7 +140,7 @@ export function versionTest({ old, next }: Pairing, policy: Policy): (name: stri
   function byName(name: string): VersionKind {
     const said = policy.isRelease(name);
     if (said) return "release";
-    if (ABI.test(joined(name))) return "abi";
+    if (ABI.test(joined(name)) || isHandshake(name, old)) return "abi";
     return said === undefined && readsAsRelease(name) ? "release" : undefined;
   }
 

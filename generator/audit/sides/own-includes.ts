@@ -5,16 +5,14 @@ import { ownFiles } from "../../model/select/own-files.js";
 import type { HeaderRequest } from "../../model/types.js";
 import { scan } from "../../parse/scan.js";
 import { realPath } from "../../preprocess/mirror.js";
+import { SYSTEM_NAME } from "../../preprocess/own-copy.js";
 import { markerPath, withPreprocessed } from "../../preprocess/preprocess.js";
 import type { Trees } from "./trees.js";
-
-/** A library's own `time.h` is not what its `#include <time.h>` asks for. */
-const SYSTEM_NAME =
-  /^((sys|bits|linux|asm|arpa|net|netinet)\/.*|(assert|complex|ctype|dirent|endian|errno|fcntl|features|fenv|float|inttypes|limits|locale|malloc|math|memory|poll|pthread|sched|semaphore|setjmp|signal|std[a-z]+|strings?|syslog|termios|threads|time|unistd|wchar|wctype)\.h)$/;
 
 /** An `#include` as it was written, and the file that it found, if any. */
 interface Inclusion {
   readonly name: string;
+  readonly from?: string;
   readonly found?: string;
 }
 
@@ -30,17 +28,18 @@ export interface Reading {
 /** The includes that the files for which `isOwn` holds have made. */
 function inclusions(text: string, isOwn: (file: string) => boolean): Inclusion[] {
   const all: Inclusion[] = [];
-  let [current, name]: (string | undefined)[] = [];
+  let [current, from, name]: (string | undefined)[] = [];
   for (const [, path, entered, included] of text.matchAll(
     /^# \d+ "(.*)"( 1)?|^#\s*include\s*[<"](.*?)[>"]/gm,
   )) {
     if (included !== undefined) {
-      name = current && isOwn(realPath(current)) ? markerPath(included) : undefined;
+      from = current && realPath(current);
+      name = from && isOwn(from) ? markerPath(included) : undefined;
       continue;
     }
     current = markerPath(path);
     if (!entered) continue;
-    if (name !== undefined) all.push({ name, found: realPath(current) });
+    if (name !== undefined) all.push({ name, from, found: realPath(current) });
     name = undefined;
   }
   return all;
@@ -60,7 +59,7 @@ function folderFor(
   const above: string[] = [];
   for (let at = start; at !== dirname(at); at = dirname(at)) above.push(at);
 
-  const named = rest.length > 0 ? above.find((folder) => basename(folder) === first) : undefined;
+  const named = rest.length > 0 && first !== "sys" ? above.find((folder) => basename(folder) === first) : undefined;
   if (named && isFile(join(named, ...rest))) return dirname(named);
   if (SYSTEM_NAME.test(name)) return undefined;
   const within = above.filter((folder) => trees.isOwn(folder));
@@ -94,7 +93,9 @@ export function readOwnIncludes(request: HeaderRequest, trees: Trees, scratch: s
     for (const inclusion of wanted) {
       const folder = folderFor(inclusion, header, trees, scratch);
       if (folder === undefined || added.includes(folder)) continue;
-      if (realPath(join(folder, inclusion.name)) !== inclusion.found) return added.push(folder) > 0;
+      // A wrapper may have the name of the header that it includes.
+      const own = realPath(join(folder, inclusion.name));
+      if (own !== inclusion.found && own !== inclusion.from) return added.push(folder) > 0;
     }
     return false;
   };
@@ -116,7 +117,8 @@ export function readOwnIncludes(request: HeaderRequest, trees: Trees, scratch: s
       });
       if (reading) return reading;
     } catch (error) {
-      if (!(error instanceof MissingIncludeError && add([{ name: error.include }]))) throw error;
+      if (!(error instanceof MissingIncludeError)) throw error;
+      if (!add([{ name: error.include, from: error.file && realPath(error.file) }])) throw error;
     }
   }
 }

@@ -4,6 +4,8 @@ import { join } from "node:path";
 import type { Binding } from "../../config/load.js";
 import { headerRequest } from "../../config/locate.js";
 import { InputError } from "../../errors.js";
+import { realPath } from "../../preprocess/mirror.js";
+import type { Side as Read } from "../compare-binding.js";
 import { readOwnIncludes, type Reading } from "./own-includes.js";
 import { Trees } from "./trees.js";
 
@@ -37,14 +39,23 @@ function settled({ binding, trees, reading }: Side, other: Side | undefined): Bi
   return { ...binding, config: { ...config, only } };
 }
 
+/** Places each declaration in the real file, since the links do not last. */
+function withoutLinks({ model, notes }: Read, scratch: string): Read {
+  if (!notes) return { model };
+  const places = [...notes.locations].map(([key, { file, line }]) => {
+    return [key, { file: file.startsWith(scratch) ? realPath(file) : file, line }] as const;
+  });
+  return { model, notes: { ...notes, locations: new Map(places) } };
+}
+
 /**
  * Has `read` read the headers of a comparison so that none sees another's files, or an installed
  * copy of its own. There are two bindings, or one where the other side is a snapshot.
  */
-export async function readApart<T>(
+export async function readApart(
   bindings: readonly Binding[],
-  read: (binding: Binding) => Promise<T>,
-): Promise<T[]> {
+  read: (binding: Binding) => Promise<Read[]>,
+): Promise<Read[][]> {
   const scratch = mkdtempSync(join(tmpdir(), "misr-bindgen-"));
   try {
     const sides = bindings.map((binding, i): Side => {
@@ -52,8 +63,11 @@ export async function readApart<T>(
       const reading = readOwnIncludes(headerRequest(binding), trees, join(scratch, String(i)));
       return { binding, trees, reading };
     });
-    const results: T[] = [];
-    for (const [i, side] of sides.entries()) results.push(await read(settled(side, sides[1 - i])));
+    const results: Read[][] = [];
+    for (const [i, side] of sides.entries()) {
+      const models = await read(settled(side, sides[1 - i]));
+      results.push(models.map((one) => withoutLinks(one, scratch)));
+    }
     return results;
   } finally {
     rmSync(scratch, { recursive: true, force: true });
