@@ -6,6 +6,7 @@ import type { ReadTarget } from "../targets/foreign.js";
 import { askedTargets, TargetReader } from "../targets/read.js";
 import { driftOf, type BindingDrift } from "./compare-binding.js";
 import { mergeDrift } from "./each-target.js";
+import { excuseKeptVersions } from "./kept-versions.js";
 import type { Unchecked } from "./types.js";
 
 /** The drift of a binding on all its targets. */
@@ -31,7 +32,9 @@ export async function judgeTargets(binding: Binding, stored: readonly AbiModel[]
   const storedFor = (target: TargetName): AbiModel =>
     stored.find((model) => model.target === target) ?? preferHost(stored);
   const installed = await reader.read(main);
-  const drifts = new Map([[main, await driftOf(binding, storedFor(main), installed)]]);
+  const drift = await driftOf(binding, storedFor(main), installed);
+  const findings = excuseKeptVersions(drift.findings, binding.config, storedFor(main));
+  const drifts = new Map<TargetName, BindingDrift>([[main, { ...drift, findings }]]);
 
   const unjudged: Unchecked[] = [];
   const others = targets.filter((target) => target !== main);

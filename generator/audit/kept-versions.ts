@@ -28,7 +28,8 @@ export function excuseKeptVersions(
   }
   return findings.map((found) => {
     const { rule, subject, message, old, new: next } = found;
-    if (rule !== "symbol-version-changed" || !isHost(snapshot.target) || !isKept(subject)) return found;
+    if (rule !== "symbol-version-changed" || !isHost(snapshot.target) || !isKept(subject))
+      return found;
     const kept = `${message}, and the library still has ${old}`;
     return finding("symbol-version-added", subject, kept, { old, new: next });
   });

@@ -114,7 +114,9 @@ it("follows the installed library's soname and symbol versions", async () => {
   const both = `__attribute__((symver("f@B_1"))) int f1(void) { return 1; }
     __attribute__((symver("f@@B_2"))) int f2(void) { return 2; }`;
   expect(audited("libbuoy.so.1", one, "B_1 { f; };")).toBe(0);
-  expect(audited("libbuoy.so.1", both, "B_1 { }; B_2 { } B_1;")).toEqual(["symbol-version-added f"]);
+  expect(audited("libbuoy.so.1", both, "B_1 { }; B_2 { } B_1;")).toEqual([
+    "symbol-version-added f",
+  ]);
   expect(audited("libbuoy.so.1", one, "B_2 { f; };")).toEqual(["symbol-version-changed f"]);
   expect(audited("libbuoy.so.2", one, "B_1 { f; };")).toEqual(["soname-changed buoy"]);
 });

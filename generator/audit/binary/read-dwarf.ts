@@ -59,7 +59,8 @@ const WANTED = new Set(
   ).split(" "),
 );
 /** What describes code, and makes up most of the text. */
-const CODE = /^(lexical_block|inlined_subroutine|(GNU_)?call_site|label|dwarf_procedure|imported_|(GNU_)?template_)/;
+const CODE =
+  /^(lexical_block|inlined_subroutine|(GNU_)?call_site|label|dwarf_procedure|imported_|(GNU_)?template_)/;
 
 /** Makes a reader of `readelf`'s lines, which fills in `info`. */
 function lineReader(info: DebugInfo): (line: string) => void {
@@ -82,7 +83,9 @@ function lineReader(info: DebugInfo): (line: string) => void {
     // Local variables, and the methods of C++, are in no C interface.
     const local = depth > 1 && (tag === "variable" || tag === "subprogram");
     const wanted = tag !== undefined && (depth === 0 || parent) && !local && !CODE.test(tag);
-    current = parents[depth] = wanted ? { tag: copyOf(tag), attributes: {}, children: [], unit } : undefined;
+    current = parents[depth] = wanted
+      ? { tag: copyOf(tag), attributes: {}, children: [], unit }
+      : undefined;
     if (!current) return;
     unit.section.set(offset, current);
     if (parent) parent.children.push(current);
@@ -108,7 +111,9 @@ function lineReader(info: DebugInfo): (line: string) => void {
     if (attribute) {
       // Text that is stored elsewhere comes after a note of where.
       if (current && WANTED.has(attribute[1]))
-        current.attributes[attribute[1]] = copyOf(attribute[2].replace(/^(\([^)]*\):? )+/, "").trim());
+        current.attributes[attribute[1]] = copyOf(
+          attribute[2].replace(/^(\([^)]*\):? )+/, "").trim(),
+        );
       return;
     }
     const entry = ENTRY.exec(line);

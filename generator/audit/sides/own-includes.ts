@@ -59,7 +59,10 @@ function folderFor(
   const above: string[] = [];
   for (let at = start; at !== dirname(at); at = dirname(at)) above.push(at);
 
-  const named = rest.length > 0 && first !== "sys" ? above.find((folder) => basename(folder) === first) : undefined;
+  const named =
+    rest.length > 0 && first !== "sys"
+      ? above.find((folder) => basename(folder) === first)
+      : undefined;
   if (named && isFile(join(named, ...rest))) return dirname(named);
   if (SYSTEM_NAME.test(name)) return undefined;
   const within = above.filter((folder) => trees.isOwn(folder));
