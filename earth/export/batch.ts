@@ -3,6 +3,7 @@ import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
 import { blameFile, startTasks, type Tasks } from "../processes/pool.js";
 import { checkInteger, checkOptions, show } from "../support/checks.js";
+import { holdHeap } from "./heap.js";
 import type { FieldFacts, FieldRequest } from "./source.js";
 import type { BatchOptions } from "./types.js";
 
@@ -40,6 +41,7 @@ export class Batch {
   readonly #tasks: Tasks;
   readonly #stop = new AbortController();
   readonly #datums = new Set<string>();
+  readonly #releaseHeap = holdHeap();
   /** Undefined until a good file settles them. */
   #units: FieldRequest["units"];
 
@@ -105,6 +107,7 @@ export class Batch {
 
   /** Ends the processes, whatever they are doing. */
   async close(): Promise<void> {
+    this.#releaseHeap();
     this.#stop.abort(new Error("The work was stopped"));
     await this.#tasks.dispose();
   }

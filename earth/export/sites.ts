@@ -20,6 +20,10 @@ const HEADINGS = {
   lat: new RegExp(`^${SITE}lat(?:itude)?${DEGREES}(?:n|north|ns)?${DEGREES}$`),
   lon: new RegExp(`^${SITE}(?:lon|long|lng|longitude)${DEGREES}(?:e|east|ew)?${DEGREES}$`),
 };
+const UNITS = {
+  lat: /^[[(]?(°|(decimal )?deg(rees?)?)[ _]?(n|north)?[\])]?$/i,
+  lon: /^[[(]?(°|(decimal )?deg(rees?)?)[ _]?(e|east)?[\])]?$/i,
+};
 /** The best first. */
 const NAMES = [
   /^site(name)?$/,
@@ -41,6 +45,13 @@ function decode(bytes: Buffer, refuse: Refuse): { text: string; guessed: boolean
       text: bytes.toString(guessed ? "latin1" : "utf8").replace(/^(\ufeff|ï»¿)+/, ""),
       guessed,
     };
+  }
+  if (
+    !/^(\xfe\xff|\xff\xfe)/.test(start) &&
+    bytes.filter((byte) => byte === 0).length < bytes.length / 8
+  ) {
+    const line = bytes.toString("latin1", 0, zero).split("\n").length;
+    refuse("has a zero byte, so it is damaged or not text", line);
   }
   const bigEndian =
     start.startsWith("\xfe\xff") || (!start.startsWith("\xff\xfe") && zero % 2 === 0);
@@ -108,7 +119,12 @@ function sitesOf([header, ...rows]: Row[], refuse: Refuse): (Site & { line: numb
   const [name = header.cells.findIndex((cell, at) => cell && at !== lat && at !== lon)] =
     NAMES.flatMap((pattern) => columnsOf(header.cells, pattern));
   const width = header.cells.findLastIndex(Boolean) + 1;
-  const sites = rows.filter(({ cells }) => String(cells) !== String(header.cells));
+  // Files that were joined repeat the header, and data servers put a row of units under it.
+  const sites = rows.filter(
+    ({ cells }) =>
+      String(cells) !== String(header.cells) &&
+      !(UNITS.lat.test(cells[lat]) && UNITS.lon.test(cells[lon])),
+  );
   if (sites.length === 0) refuse("has a header, but no sites");
 
   return sites.map(({ cells, line }, at) => {

@@ -6,6 +6,7 @@ import { ReaderError, openReader, type PixelWindow, type Reader } from "../reade
 import { rectified, type GriddedVariable } from "../readers/variable.js";
 import { widened } from "./boxes.js";
 import { bandName, fieldOf } from "./field.js";
+import { holdHeap } from "./heap.js";
 
 export interface FieldRequest {
   readonly file: string;
@@ -55,6 +56,8 @@ function converted(variable: GriddedVariable, units: FieldRequest["units"]): Gri
 export function sourceOf({ file, field, grid, crs, units }: FieldRequest): Source {
   const key = JSON.stringify([file, field, grid, crs]);
   if (current?.key !== key) {
+    // This process does nothing else, so the hold is for good.
+    holdHeap();
     current?.source.reader.dispose();
     current = undefined;
     const reader = openReader(file, { crs });

@@ -25,6 +25,7 @@ function magnitude(text: string): number {
 export function parseDegrees(text: string, axis: "lat" | "lon"): number {
   const [, before, sign, body, after] = /^([NSEW])?\s*([+-])?\s*(.*?)\s*([NSEW])?$/s.exec(
     withPlainMinus(text)
+      .replace(/[！-～]/g, (wide) => wide.normalize("NFKC"))
       .trim()
       .toUpperCase()
       .replace(/DEG(REES?)?/, "°"),

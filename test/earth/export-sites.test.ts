@@ -30,6 +30,8 @@ describe("readSites", () => {
       "quoted decimal commas":
         '"site","lat","lon"\nSão Paulo,"-23,5","-46,75"\n007,"30,25","113,5"',
       "a title, and empty rows and columns": `Sites by "lat, and so on,,\n,,\n${CLEAN.replaceAll("\n", ",,\n\n")}`,
+      "a row of units": CLEAN.replace("\n", "\n,degrees_north,degrees_east\n"),
+      "full-width digits": CLEAN.replace("-23.5", "－２３．５"),
       "a header that comes again": CLEAN.replace("007", "site,lat,lon\n007"),
       "AERONET's layout":
         "Site list, 2 sites\nSite_Name,Longitude(decimal_degrees),Latitude(decimal_degrees),Elevation(meters)\n" +
@@ -78,6 +80,8 @@ describe("readSites", () => {
     ["site,lat,lon\nA,5 75,5", /:2: lat must be/],
     ["site;lat;lon\nA;30.123.456;5", /:2: lat must be/],
     ['site,lat,lon\nA,1,2\n"B,1,2\nC,1,2', /:3: has a quotation mark that is not closed/],
+    ["site,lat,lon\nA\0,1,2", /:2: has a zero byte/],
+    ["site,lat,lon\n,degrees_north,degrees_west\nA,1,2", /:2: lat must be/],
     ["PK\x03\x04", /workbook/],
   ])("names the cause in %j", async (content, message) => {
     await expect(read(content)).rejects.toThrow(message);
