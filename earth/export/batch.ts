@@ -55,8 +55,14 @@ export class Batch {
   /** A task's answer about a file, or else its error. */
   async ask<T>(file: string, task: Task<T>): Promise<T | Error> {
     const { field, grid, crs } = this.#options;
+    const attempt = (): Promise<T> =>
+      task(this.#tasks, { file, field, grid, crs, units: this.#units });
     try {
-      return await task(this.#tasks, { file, field, grid, crs, units: this.#units });
+      // A damaged file can leave its process to crash on the next, which may be sound.
+      return await attempt().catch((error: unknown) => {
+        if (blameFile(file, error) === error) throw error;
+        return attempt();
+      });
     } catch (error) {
       return blameFile(file, error) as Error;
     }

@@ -22,12 +22,7 @@ export class Binner {
   /** A centre this near a cell's edge is shared with the next cell. */
   readonly #slack: number;
 
-  constructor(
-    { reader, variable, locator }: Source,
-    part: PixelWindow,
-    data: NumberArray,
-    cells: Cells,
-  ) {
+  constructor({ variable, locator }: Source, part: PixelWindow, data: NumberArray, cells: Cells) {
     const { lat, lon } = variable.coordinates(part);
     const { rows, columns } = part;
     // A grid of latitudes and longitudes can have whole rows on edges. Given to one side, they would shift the map.
@@ -35,7 +30,7 @@ export class Binner {
     this.#slack = isAligned ? Math.min(0.01, ROUNDING / cells.resolution) : 0;
     this.#turn = 360 / cells.resolution;
     [this.#data, this.#columns, this.#down, this.#across] = [data, columns, lat, lon];
-    const mayRepeat = reader.info.path === undefined;
+    const mayRepeat = variable.info.resolution === undefined;
     for (let row = 0, i = 0; row < rows; row++) {
       let least = Infinity;
       let most = -Infinity;

@@ -34,12 +34,17 @@ export function cellsFrom(bounds: Bounds, resolution: number): Cells {
   );
 }
 
-/** Cells round a box, counted from 90° N and 180° W so that separate runs line up. */
+/**
+ * Cells round a box, counted from 90° N and 180° W so that separate runs line up. Few tools look
+ * beyond ±180°, so as little as can be is put there: a wide box across that line goes all round.
+ */
 export function cellsRound({ south, north, west, east }: Bounds, resolution: number): Cells {
   const whole = (degrees: number): number => Math.floor(degrees / resolution + SLACK) * resolution;
   const tidy = (degrees: number): number => Number(degrees.toFixed(12));
-  const left = tidy(whole(west + 180) - 180);
-  const sides = east - left < 360 ? { west: left, east } : { west: -180, east: 180 };
+  const turn = west + east > 360 ? 360 : 0;
+  const left = tidy(whole(west - turn + 180) - 180);
+  const goesRound = east - turn - left >= (east > 180 + SLACK * resolution ? 180 : 360);
+  const sides = goesRound ? { west: -180, east: 180 } : { west: left, east: east - turn };
   return cellsFrom({ south, north: tidy(90 - whole(90 - north)), ...sides }, resolution);
 }
 

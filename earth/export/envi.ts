@@ -6,7 +6,7 @@ import { checkOptions } from "../support/checks.js";
 import { printable } from "../support/text.js";
 import { writeTogether, type Chunks } from "../support/write.js";
 import { crsOf } from "./crs.js";
-import { checkRaster } from "./raster.js";
+import { checkRaster, nearGreenwich } from "./raster.js";
 import type { EnviOptions } from "./types.js";
 
 /** ENVI has no signed bytes, so those are widened. */
@@ -61,7 +61,7 @@ export function mapInfo(
   if (!crs) return undefined;
   const { affine, projection } = transform;
   if (!(affine.xPerColumn > 0 && affine.xPerRow === 0 && affine.yPerColumn === 0)) return undefined;
-  const { x, y } = transform.toXY(-0.5, -0.5);
+  const { x, y } = nearGreenwich(transform).toXY(-0.5, -0.5);
   const { zone } = projection;
   const isUtm = projection.system.id === "utm" && crs.isWgs84;
   const items = [

@@ -4,7 +4,7 @@ import { checkOptions } from "../support/checks.js";
 import { printable } from "../support/text.js";
 import { writeTogether, type Chunks } from "../support/write.js";
 import { crsOf, type Crs } from "./crs.js";
-import { checkRaster } from "./raster.js";
+import { checkRaster, nearGreenwich } from "./raster.js";
 import { TILE, tiffOf, type Tag } from "./tiff.js";
 import type { WriteOptions } from "./types.js";
 
@@ -115,7 +115,7 @@ export function geoTiffOf(raster: Raster, { name, datum }: WriteOptions): Chunks
   const why = whyUnstated(transform);
   if (why)
     throw new ReaderError("UNSUPPORTED", `GeoTIFF cannot place this grid: ${why}. Use regrid`);
-  const { shape, affine, first, down, across } = northUp(transform!);
+  const { shape, affine, first, down, across } = northUp(nearGreenwich(transform!));
   return tiffOf({
     shape,
     // GDAL before 3.7 reads signed bytes as unsigned.

@@ -1,6 +1,7 @@
 // A field as a child process holds it between tasks, and what it says of itself.
 import { boundsWithin } from "../grid/bounds.js";
 import type { Bounds, GridLocator } from "../grid/index.js";
+import { BLOCK_SIZE } from "../paths/index.js";
 import { greatCircleDistance } from "../projection/index.js";
 import { ReaderError, openReader, type PixelWindow, type Reader } from "../readers/index.js";
 import { rectified, type GriddedVariable } from "../readers/variable.js";
@@ -90,8 +91,9 @@ export function factsOf(variable: GriddedVariable, { field }: FieldRequest): Fie
 /** A MISR block's edge is so smooth that a few points on it will do, which saves seconds an orbit. */
 const BLOCK_POINTS_PER_SIDE = 32;
 
-function boundsOf({ reader, variable }: Source, window: PixelWindow): Bounds {
-  if (!variable.transform || reader.info.path === undefined)
+function boundsOf({ variable }: Source, window: PixelWindow): Bounds {
+  const { resolution = Infinity } = variable.info;
+  if (!variable.transform || window.rows * resolution > BLOCK_SIZE.x)
     return variable.locator(window).bounds();
   const { row, column, rows, columns } = window;
   const block = variable.transform.subset({ start: [row, column], shape: [rows, columns] });

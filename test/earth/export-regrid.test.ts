@@ -1,11 +1,12 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { inflateSync } from "node:zlib";
 import { openReader, regrid } from "misr-bindgen/earth";
 import { describe, expect, it } from "vitest";
 import { Spill } from "../../earth/export/spill.js";
 import { tempDir } from "../support/paths.js";
 import { latLonFile, steps } from "./support/exporting.js";
-import { writeGranule } from "./support/granules.js";
+import { band, writeGranule } from "./support/granules.js";
 import { RADIANCE } from "./support/reading.js";
 
 async function cellsOf(files, options) {
@@ -17,6 +18,14 @@ async function cellsOf(files, options) {
 
 const near = (values) =>
   values.map((value) => (Number.isNaN(value) ? NaN : expect.closeTo(value, 6)));
+
+function inflates(bytes) {
+  try {
+    return inflateSync(bytes).length === 2 * 128 * 512;
+  } catch {
+    return false;
+  }
+}
 
 describe("regrid", () => {
   it("is exact for a plane by bilinear, and leaves a missing pixel missing", async () => {
@@ -154,6 +163,44 @@ describe("regrid", () => {
       expect([progress, progress.at(-1)]).toEqual([progress.toSorted(), 1]);
       expect(mixed.equals(await saved([west, east], { jobs: 1 }))).toBe(true);
       await expect(saved([west, page], { jobs: 1 })).rejects.toThrow(page);
+    });
+
+    it("takes nothing from a file that fails part way", async () => {
+      const grids = { BlueBand: band("Blue", 1100) };
+      const good = writeGranule(tempDir(), {
+        product: "GRP_ELLIPSOID_GM",
+        blocks: [60, 71],
+        grids,
+      });
+      const [bad, bytes] = [`${good}.bad`, readFileSync(good)];
+      // Each block is a deflated stream of its own, and this spoils the start of the last.
+      const start = bytes.findLastIndex(
+        (byte, at) => byte === 0x78 && inflates(bytes.subarray(at)),
+      );
+      writeFileSync(bad, bytes.fill(0xff, start, start + 64));
+      const first = openReader(bad)
+        .variable("Blue Radiance")
+        .read({ blocks: [60, 67] });
+      expect(first.data.some((value) => value > 0)).toBe(true);
+
+      const codes = [];
+      const onError = ({ code }) => codes.push(code);
+      const { count } = await cellsOf([bad, good], {
+        field: "Blue Radiance",
+        resolution: 0.5,
+        onError,
+      });
+      expect([codes, Math.max(...count)]).toEqual([["DAMAGED"], 1]);
+    });
+
+    it("keeps most of a mosaic within 180 degrees of Greenwich", async () => {
+      const westOf = async (...lons) => {
+        const files = lons.map((lon) => latLonFile([0.5, 1.5], [lon - 0.5, lon + 0.5], () => 1));
+        const { transform, shape } = await cellsOf(files, { resolution: 1 });
+        return [transform.toXY(0, -0.5).x, shape[1]];
+      };
+      expect(await westOf(175, 200)).toEqual([-186, 27]);
+      expect(await westOf(80, 170, 240, 300)).toEqual([-180, 360]);
     });
 
     it("says where the files are when the bounds miss them", async () => {

@@ -151,6 +151,19 @@ describe("a grid as it is", () => {
     }
   });
 
+  it("across Greenwich, from longitudes of 0 to 360", () => {
+    const file = latLonFile([0.5, 1.5], steps(5, 10, 36), (lat, lon) => lon + lat);
+    for (const out of [TIF, IMG]) {
+      run("read", file, "v", "--bounds", "-40,0,30,2", "-o", out);
+      expect(
+        valuesAt(out, [
+          [-32, 0.2],
+          [21, 1.9],
+        ]),
+      ).toEqual([325.5, 26.5]);
+    }
+  });
+
   it("keeps a datum, so that GDAL shifts it as it does the source", () => {
     const [source, file] = ["source.tif", "source.nc"].map((name) => join(folder, name));
     writeGeoTiff(source, rasterOf(PROJECTIONS[0]));
