@@ -1,18 +1,14 @@
 import { basename } from "node:path";
 import { InvalidArgumentError, Option, type Command } from "commander";
-import { COLOR_MAPS, drawGrid, type BitmaskOverlay, type PictureGrid } from "../pictures/index.js";
-import { openReader, type ReadRegion, type ValueKind, type Variable } from "../readers/index.js";
-import { rectified } from "../readers/variable.js";
-import {
-  addFieldArguments,
-  addRegionOptions,
-  numbers,
-  regionFrom,
-  type RegionOptions,
-} from "./options.js";
-import { progressOf, refuseToOverwrite } from "./output.js";
-import { addPictureOptions, oneNumber, pictureOptionsFrom, repeated } from "./picture-options.js";
-import type { PictureFlags } from "./picture-options.js";
+import { fieldOf } from "../export/field.js";
+import { COLOR_MAPS, drawGrid, drawRgb, type BitmaskOverlay } from "../pictures/index.js";
+import { openReader, type Reader, type ReadRegion, type Variable } from "../readers/index.js";
+import { positionOf, titleOf } from "./caption.js";
+import { addCrsOption, addRegionOptions, regionFrom, type RegionOptions } from "./options.js";
+import { printable, refuseToOverwrite } from "./output.js";
+import { addPictureOptions, pictureOptionsFrom, type PictureFlags } from "./picture-options.js";
+import { load, oneField, threeFields } from "./quicklook-fields.js";
+import { numbers, oneNumber, repeated } from "./typed.js";
 
 interface Mask {
   readonly field: string;
@@ -30,10 +26,9 @@ interface Flags extends PictureFlags, RegionOptions {
   readonly mask?: Mask[];
   readonly opacity?: number;
   readonly inset: boolean;
+  readonly rgb?: boolean;
+  readonly crs?: string;
 }
-
-/** Beyond this, a whole variable is sampled through the tile cache instead of read. */
-const MOST_PIXELS = 2 ** 24;
 
 function mask(text: string): Mask {
   const [, field, not, bits, color] =
@@ -44,79 +39,60 @@ function mask(text: string): Mask {
   );
 }
 
-function load(
-  given: Variable,
-  asked: ReadRegion | undefined,
-  values: ValueKind,
-): PictureGrid & { readonly stride?: number } {
-  const variable = rectified(given);
-  const isRecut = variable !== given && asked && "row" in asked;
-  const region = isRecut ? given.locator(asked).bounds() : asked;
-  const { shape, transform, info } = variable;
-  if (!transform) throw new Error(`"${info.name}" cannot be drawn as a map: ${info.problem}`);
-  if (region || shape[0] * shape[1] <= MOST_PIXELS) {
-    return variable.read(region, { values, ...progressOf(info.name) });
-  }
-  const stride = Math.ceil(Math.sqrt((shape[0] * shape[1]) / (MOST_PIXELS / 4)));
-  const start = shape.map((size) => Math.min(size - 1, Math.floor(stride / 2)));
-  const sampled = transform.subset({ start: [start[0], start[1]], stride: [stride, stride] });
-  const [rows, columns] = sampled.shape;
-  const cached = variable.cachedGrid({ values });
-  const data = new Float64Array(rows * columns).map((_, i) =>
-    cached.get(start[0] + stride * Math.floor(i / columns), start[1] + stride * (i % columns)),
-  );
-  return {
-    data,
-    shape: sampled.shape,
-    transform: sampled,
-    fill: cached.fill,
-    units: cached.units,
-    stride,
-  };
+function overlayOf(
+  reader: Reader,
+  beside: Variable,
+  { field, bits, inverse, color }: Mask,
+  region: ReadRegion | undefined,
+): BitmaskOverlay {
+  const { grid } = beside.info;
+  const variable = fieldOf(reader, reader.has(grid, field) ? grid : undefined, field);
+  const label = `${field} & ${bits} ${inverse ? "=" : "≠"} 0`;
+  return { grid: load(variable, region, "product"), mask: bits, inverse, color, label };
 }
 
-async function quicklook(
-  file: string,
-  grid: string,
-  field: string | undefined,
-  flags: Flags,
-): Promise<void> {
-  const reader = openReader(file);
+async function quicklook(file: string, names: string[], flags: Flags): Promise<void> {
+  const reader = openReader(file, { crs: flags.crs });
   try {
     refuseToOverwrite(file, [flags.out]);
-    const name = field ?? grid;
-    const found = field === undefined ? reader.variable(name) : reader.variable(grid, name);
+    const found = flags.rgb ? threeFields(reader, names) : [oneField(reader, names)];
+    const fields = found.map((field) => (flags.units ? field.inUnits(flags.units) : field));
     const region = regionFrom(flags);
-    const raster = load(flags.units ? found.inUnits(flags.units) : found, region, "physical");
-    const overlays = (flags.mask ?? []).map(({ field, bits, inverse, color }): BitmaskOverlay => {
-      const beside = reader.has(found.info.grid, field);
-      const variable = beside ? reader.variable(found.info.grid, field) : reader.variable(field);
-      // A window of pixels is another place at another resolution.
-      const same = flags.window ? raster.transform!.bounds() : region;
-      const label = `${field} & ${bits} ${inverse ? "=" : "≠"} 0`;
-      return {
-        grid: load(variable, same, "product"),
-        mask: bits,
-        inverse,
-        color,
-        opacity: flags.opacity,
-        label,
-      };
-    });
-    const sampling = raster.stride ? `, sampled every ${raster.stride} pixels` : "";
-    const picture = await drawGrid(raster, {
+    const first = load(fields[0], region, "physical");
+    // A window of pixels is another place at another resolution.
+    const same = flags.window ? first.locator.bounds() : region;
+    const positions = fields.map((field) => positionOf(reader, field));
+    const shared = positions[0].filter((text) => positions.every((each) => each.includes(text)));
+    const sampling = first.stride ? [`sampled every ${first.stride} pixels`] : [];
+    const options = {
       ...pictureOptionsFrom(flags),
-      title: flags.title ?? name,
-      subtitle: flags.subtitle ?? basename(file) + sampling,
-      label: name,
-      colorMap: flags.colorMap,
-      reverse: flags.reverse,
+      subtitle: flags.subtitle ?? [...shared, basename(file), ...sampling].join(", "),
       range: flags.range,
-      scale: flags.log ? "log" : "linear",
-      overlays,
       inset: flags.inset,
-    });
-    await picture.save(flags.out);
+      overlays: (flags.mask ?? []).map((mask) => ({
+        ...overlayOf(reader, fields[0], mask, same),
+        opacity: flags.opacity,
+      })),
+    };
+    const picture = flags.rgb
+      ? drawRgb([first, load(fields[1], same, "physical"), load(fields[2], same, "physical")], {
+          ...options,
+          title: flags.title ?? (names.length > 0 ? "Colour composite" : "True colour"),
+          labels: fields.map(({ info }, i) =>
+            [titleOf(info), ...positions[i].filter((text) => !shared.includes(text))].join(", "),
+          ),
+        })
+      : drawGrid(first, {
+          ...options,
+          title: flags.title ?? titleOf(fields[0].info),
+          label: fields[0].info.name,
+          colorMap: flags.colorMap,
+          reverse: flags.reverse,
+          scale: flags.log ? "log" : "linear",
+        });
+    await (await picture).save(flags.out);
+    const { datum } = fields[0].info;
+    if (datum) console.error(printable(`misr-earth: the grid is on the datum ${datum} and the coasts on WGS 84, so they may be some hundreds of metres apart`));
   } finally {
     reader.dispose();
   }
@@ -125,9 +101,16 @@ async function quicklook(
 export function addQuicklook(program: Command): void {
   const command = program
     .command("quicklook")
-    .description("draw a field with its coasts, a colour bar and a globe that shows where it is");
-  addFieldArguments(command);
-  addRegionOptions(addPictureOptions(command))
+    .description("draw a field with its coasts, a colour bar and a globe that shows where it is")
+    .argument("<file>", "a MISR granule, or an HDF-EOS or netCDF file")
+    .argument("[field...]", 'the field, after its grid if several have it; "Albedo[red]" is a slice');
+  addCrsOption(addRegionOptions(addPictureOptions(command)))
+    .addOption(
+      new Option(
+        "--rgb",
+        "draw three fields as red, green and blue; with none, a Level 1B2 granule's true colour",
+      ).conflicts(["colorMap", "reverse", "log"]),
+    )
     .addOption(
       new Option("--color-map <name>", "the colours").choices(COLOR_MAPS).default("viridis"),
     )

@@ -1,6 +1,8 @@
 // The edge of the ground that a grid covers.
 import type { LatLon } from "../projection/index.js";
-import type { Footprint, Pair } from "./types.js";
+import type { GridLocator, Pair } from "./types.js";
+
+type Surface = Pick<GridLocator, "shape" | "toLatLon">;
 
 /** A position in the grid, and the place that is there. */
 export interface Sample extends LatLon {
@@ -10,13 +12,13 @@ export interface Sample extends LatLon {
 
 export const onMap = ({ lat }: LatLon): boolean => !Number.isNaN(lat);
 
-export function sample(grid: Footprint, row: number, column: number): Sample {
+export function sample(grid: Surface, row: number, column: number): Sample {
   const { lat, lon } = grid.toLatLon(row, column);
   return { row, column, lat, lon };
 }
 
 /** Samples round the outer edge of the pixels from the first corner, and back to it. */
-export function walkEdge(grid: Footprint, [down, across]: Pair): Sample[] {
+export function walkEdge(grid: Surface, [down, across]: Pair): Sample[] {
   const [rows, columns] = grid.shape;
   const side = (steps: number, at: (part: number) => Pair): Sample[] =>
     Array.from({ length: steps }, (_, step) => {
@@ -33,7 +35,7 @@ export function walkEdge(grid: Footprint, [down, across]: Pair): Sample[] {
 }
 
 /** Rows of samples over the whole grid, edges included. */
-export function lattice(grid: Footprint, steps: number): Sample[][] {
+export function lattice(grid: Surface, steps: number): Sample[][] {
   const [rows, columns] = grid.shape;
   const parts = Array.from({ length: steps + 1 }, (_, step) => step / steps);
   return parts.map((down) =>
@@ -42,7 +44,7 @@ export function lattice(grid: Footprint, steps: number): Sample[][] {
 }
 
 /** Where the map ends, on the way from a sample that is on it to one that is not. */
-export function findLimb(grid: Footprint, inside: Sample, outside: Sample): Sample {
+export function findLimb(grid: Surface, inside: Sample, outside: Sample): Sample {
   for (let step = 0; step < 36; step++) {
     const middle = sample(
       grid,
@@ -56,7 +58,7 @@ export function findLimb(grid: Footprint, inside: Sample, outside: Sample): Samp
 }
 
 /** A closed ring along the grid's edge, drawn in to the map's edge wherever the grid overhangs. */
-export function outlineOf(grid: Footprint, steps: Pair): LatLon[] {
+export function outlineOf(grid: Surface, steps: Pair): LatLon[] {
   let ring = walkEdge(grid, steps);
   if (!ring.every(onMap)) {
     const anchor = middleOfMap(grid);
@@ -67,7 +69,7 @@ export function outlineOf(grid: Footprint, steps: Pair): LatLon[] {
 }
 
 /** Steps inward first, so that an interruption further in is not taken for the map's edge. */
-function drawIn(grid: Footprint, edge: Sample, anchor: Sample): Sample {
+function drawIn(grid: Surface, edge: Sample, anchor: Sample): Sample {
   let outside = edge;
   for (let step = 1; step < 16; step++) {
     const row = edge.row + ((anchor.row - edge.row) * step) / 16;
@@ -79,7 +81,7 @@ function drawIn(grid: Footprint, edge: Sample, anchor: Sample): Sample {
 }
 
 /** The sample nearest the middle of those that are on the map. */
-function middleOfMap(grid: Footprint): Sample | undefined {
+function middleOfMap(grid: Surface): Sample | undefined {
   const found = lattice(grid, 64).flat().filter(onMap);
   const mean = (key: "row" | "column"): number =>
     found.reduce((sum, point) => sum + point[key], 0) / found.length;

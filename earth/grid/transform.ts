@@ -260,7 +260,6 @@ export class GridTransform {
     const steps = checkInteger(pointsPerSide, "pointsPerSide", 1, 100_000);
     const geographic = {
       shape: this.shape,
-      contains: (place: LatLon) => this.contains(place),
       toLatLon: (row: number, column: number) => {
         const { x, y } = this.toXY(row, column);
         return this.projection.inverse({ x, y: Math.max(-90, Math.min(90, y)) });

@@ -47,10 +47,7 @@ export class ColorScale {
     );
     this.#log = scale === "log";
     const { min, max, leastPositive } = limitsOf(grid);
-    [this.low, this.high] = range ?? [this.#log ? leastPositive : min, max];
-    if (range && !(checkFinite(range[0], "range[0]") < checkFinite(range[1], "range[1]"))) {
-      throw new RangeError(`range must run from low to high, not [${range}]`);
-    }
+    [this.low, this.high] = range ? checkRange(range) : [this.#log ? leastPositive : min, max];
     if (this.#log && !(this.low > 0) && !Number.isNaN(this.high)) {
       throw new RangeError("a log scale needs values, and a range, above zero");
     }
@@ -88,6 +85,11 @@ export class ColorScale {
       )
       .filter((value) => value >= low && value <= high);
   }
+}
+
+export function checkRange(range: readonly number[]): number[] {
+  if (checkFinite(range[0], "range[0]") < checkFinite(range[1], "range[1]")) return [...range];
+  throw new RangeError(`range must run from low to high, not [${range}]`);
 }
 
 function limitsOf(grid: PictureGrid): { min: number; max: number; leastPositive: number } {

@@ -3,7 +3,7 @@ import type { Geometry } from "../geometry/index.js";
 import { checkLatLon } from "../geometry/inputs.js";
 import { RADIANS } from "../projection/coordinates.js";
 import type { Bounds } from "../grid/index.js";
-import { EARTH_RADIUS, type LatLon } from "../projection/index.js";
+import { EARTH_RADIUS, normalizeLongitude, type LatLon } from "../projection/index.js";
 import { checkWithin } from "../support/checks.js";
 import type { View } from "./picture.js";
 import { geometriesOf, pointsOf, strokeOf } from "./sphere.js";
@@ -89,6 +89,13 @@ function edgesOf(geometries: readonly Geometry[]): ReturnType<typeof strokeOf> {
 
 /** The mean of the outlines, or some point on them if they balance out. */
 function middleOf(geometries: readonly Geometry[]): LatLon {
+  // The outline of more than half the Earth goes round what is left out.
+  const vast = geometries.find((geometry) => geometry.area() > 2.02 * Math.PI * EARTH_RADIUS ** 2);
+  if (vast) {
+    const { south, north, west, east } = vast.bounds()!;
+    const lon = (west + east) / 2 + (east < west ? 180 : 0);
+    return { lat: (south + north) / 2 + (north - south > 179 ? 20 : 0), lon: normalizeLongitude(lon) };
+  }
   const mean = geoCentroid(edgesOf(geometries));
   const first = geometries.find((geometry) => !geometry.outline().isEmpty)?.parts[0][0];
   const [lon, lat] = Number.isNaN(mean[0] + mean[1]) ? (first ?? [0, 20]) : mean;

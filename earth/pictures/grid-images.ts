@@ -6,7 +6,7 @@ import { faded, parseColor, type Color, type ImageMark } from "./scene.js";
 import { HIGHLIGHTS, type Style } from "./style.js";
 import type { BitmaskOverlay } from "./types.js";
 
-function blank({ width, height }: GridView): ImageMark {
+export function blank({ width, height }: GridView): ImageMark {
   return {
     type: "image",
     x: 0,
@@ -33,7 +33,7 @@ function paint(
 ): ImageMark {
   const image = blank(view);
   for (let y = 0; y < view.height; y++) {
-    view.sample(grid.transform, y).forEach((index, x) => {
+    view.sample(grid.locator, y).forEach((index, x) => {
       const color = index < 0 ? undefined : colorOf(index);
       if (color) put(image, x, y, color);
     });

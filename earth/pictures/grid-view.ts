@@ -1,23 +1,27 @@
-import { GridTransform, type RowColumn } from "../grid/index.js";
+import { GridTransform, type GridLocator, type RowColumn } from "../grid/index.js";
 import type { LatLon, LatLonArrays } from "../projection/index.js";
 import type { View } from "./picture.js";
 import type { PictureGrid, PicturePoint } from "./types.js";
 
 /** A grid that is known to fit its transform. */
-export type PlacedGrid = PictureGrid & { readonly transform: GridTransform };
+export type PlacedGrid = PictureGrid & { readonly locator: GridLocator };
 
 export function checkGrid(grid: PictureGrid, name: string): PlacedGrid {
-  if (!(grid?.transform instanceof GridTransform)) {
-    throw new TypeError(`${name} has no transform, so there is no telling where its pixels are`);
+  const locator = grid?.transform instanceof GridTransform ? grid.transform : grid?.locator;
+  if (typeof locator?.toRowColumnArray !== "function") {
+    throw new TypeError(
+      `${name} has no transform and no locator, so there is no telling where its pixels are`,
+    );
   }
-  const [rows, columns] = grid.transform.shape;
+  const [rows, columns] = locator.shape;
   if (String(grid.shape) !== String([rows, columns]) || grid.data?.length !== rows * columns) {
     throw new RangeError(
       `${name} has ${grid.data?.length} values in the shape [${grid.shape}], ` +
-        `but its transform is ${rows} by ${columns}`,
+        `but its ${grid.transform ? "transform" : "locator"} is ${rows} by ${columns}`,
     );
   }
-  return grid as PlacedGrid;
+  const { data, shape, transform, fill, units } = grid;
+  return { data, shape, transform, locator, fill, units };
 }
 
 /** The grid's values as numbers, with NaN for fill. */
@@ -106,7 +110,7 @@ export class GridView implements View {
   }
 
   /** For each pixel in one line of the picture, the index of the grid's value there, or −1. */
-  sample(grid: GridTransform, y: number): number[] {
+  sample(grid: GridLocator, y: number): number[] {
     const xs = Array.from({ length: this.width }, (_, x) => x);
     const [rows, columns] = grid.shape;
     const index = ({ row, column }: RowColumn): number => {
@@ -114,8 +118,9 @@ export class GridView implements View {
       return r >= 0 && r < rows && c >= 0 && c < columns ? r * columns + c : -1;
     };
     const cells = xs.map((x) => this.toCell({ x: x + 0.5, y: y + 0.5 }));
-    if (grid.equals(this.transform)) return cells.map(index);
-    if (grid.projection.period === undefined && grid.projection.equals(this.transform.projection)) {
+    if (this.transform.equals(grid)) return cells.map(index);
+    const { projection } = this.transform;
+    if (grid instanceof GridTransform && !projection.period && projection.equals(grid.projection)) {
       return cells.map(({ row, column }) => index(grid.fromXY(this.transform.toXY(row, column))));
     }
     const { lat, lon } = this.places(xs, y);

@@ -2,33 +2,46 @@ import type { Shoreline } from "../shoreline/index.js";
 import { checkOptions } from "../support/checks.js";
 import { ColorScale } from "./color-scale.js";
 import { globeMarks } from "./globe.js";
+import { frameOf, type Frame } from "./grid-frame.js";
 import { graticuleOf } from "./grid-graticule.js";
 import { baseImage, dataImage, overlayLayer } from "./grid-images.js";
 import { LineTracer, pathData } from "./grid-lines.js";
-import { checkGrid, GridView, type PlacedGrid } from "./grid-view.js";
-import { colorBar, overlayKey, type Panel } from "./legend.js";
+import { checkGrid, GridView } from "./grid-view.js";
+import { colorBar, overlayKey, type KeyEntry, type Panel } from "./legend.js";
 import { compose } from "./picture.js";
-import { box, faded, textWidth, type Mark } from "./scene.js";
+import { box, faded, textWidth, type ImageMark, type Mark } from "./scene.js";
 import { PICTURE_OPTIONS, styleOf, withCoasts, type Style } from "./style.js";
 import type { GridPictureOptions, Picture, PictureGrid } from "./types.js";
 
-const GRID_OPTIONS = [
-  ...PICTURE_OPTIONS,
-  ...(["colorMap", "reverse", "range", "scale", "label", "colorBar"] as const),
-  ...(["basemap", "overlays", "inset"] as const),
-];
+export const MAP_OPTIONS = [...PICTURE_OPTIONS, "basemap", "overlays", "inset"] as const;
+const SCALE_OPTIONS = ["colorMap", "reverse", "range", "scale", "label", "colorBar"] as const;
+
+/** Data that has been coloured, and what explains its colours. */
+export interface Painting {
+  readonly frame: Frame;
+  readonly view: GridView;
+  readonly image: ImageMark;
+  readonly bar?: { readonly scale: ColorScale; readonly label: string };
+  readonly key?: readonly KeyEntry[];
+}
 
 export function gridPicture(given: PictureGrid, options: GridPictureOptions): Picture {
-  checkOptions(options, GRID_OPTIONS);
+  checkOptions(options, [...MAP_OPTIONS, ...SCALE_OPTIONS]);
   const grid = checkGrid(given, "the grid");
-  const style = styleOf(options);
   const scale = new ColorScale(grid, options);
-  const covered = grid.transform.bounds();
-  if (Number.isNaN(covered.south))
-    throw new RangeError("the grid is wholly off its projection's map");
-  const view = new GridView(grid.transform, style.size);
-  const tracer = new LineTracer(view, covered);
-  const data = dataImage(view, grid, scale);
+  const frame = frameOf(grid.locator);
+  const view = new GridView(frame.transform, styleOf(options).size);
+  const units = grid.units && options.label ? `(${grid.units})` : grid.units;
+  const label = [options.label, units].filter(Boolean).join(" ");
+  const bar = options.colorBar === false ? undefined : { scale, label };
+  return mapPicture({ frame, view, image: dataImage(view, grid, scale), bar }, options);
+}
+
+/** Adds the coasts, the graticule, the overlays and the legends. */
+export function mapPicture(painting: Painting, options: GridPictureOptions): Picture {
+  const { view, image: data } = painting;
+  const style = styleOf(options);
+  const tracer = new LineTracer(view, view.transform.bounds());
   const overlays = (options.overlays ?? []).map((overlay, n) => overlayLayer(view, overlay, n));
   const graticule = graticuleOf(tracer, style, options);
   const shores = withCoasts(options, view.metresPerPixel, (shoreline) => ({
@@ -45,8 +58,8 @@ export function gridPicture(given: PictureGrid, options: GridPictureOptions): Pi
     ...(shores?.over ?? []),
   ];
   const gap = Math.round(1.5 * style.fontSize);
-  const side = sidePanel(grid, scale, height, style, options);
-  const key = overlayKey(overlays, style);
+  const side = sidePanel(painting, height, style, options);
+  const key = overlayKey([...(painting.key ?? []), ...overlays], style);
   const keyTop = height + (graticule.labels.length > 0 ? gap : 0) + (key.height > 0 ? gap / 2 : 0);
   const marks: Mark[] = [
     { type: "group", x: 0, y: 0, clip: box(0, 0, width, height), marks: layers },
@@ -84,8 +97,7 @@ function shoreMarks(
 
 /** The globe, with the colour bar beneath it. */
 function sidePanel(
-  grid: PlacedGrid,
-  scale: ColorScale,
+  { frame, bar: legend }: Painting,
   mapHeight: number,
   style: Style,
   options: GridPictureOptions,
@@ -96,7 +108,7 @@ function sidePanel(
   if (inset !== false) {
     const globe = globeMarks({
       size: Math.max(64, Math.round(style.size / 4.5)),
-      boxes: [{ area: grid.transform }],
+      boxes: [{ area: frame.area }],
       coasts: coasts && { folder: coasts.folder, antarctica: coasts.antarctica },
       colors,
       font,
@@ -105,13 +117,11 @@ function sidePanel(
     marks.push(...globe.marks);
     width = height = globe.style.size;
   }
-  if (options.colorBar !== false) {
+  if (legend) {
     const y = height > 0 ? height + Math.round(1.5 * style.fontSize) : 0;
-    const units = grid.units && options.label ? `(${grid.units})` : grid.units;
-    const label = [options.label, units].filter(Boolean).join(" ");
     const bar = colorBar(
-      scale,
-      label,
+      legend.scale,
+      legend.label,
       Math.round(Math.max(mapHeight - y, 10 * style.fontSize)),
       style,
     );

@@ -1,5 +1,5 @@
 // The drawing code and its libraries load on the first call, not with `misr-bindgen/earth`.
-import type { GlobeOptions, GridPictureOptions, Picture, PictureGrid } from "./types.js";
+import type { GlobeOptions, GridPictureOptions, Picture, PictureGrid, RgbPictureOptions } from "./types.js";
 
 export { subsolarPoint } from "./sun.js";
 export {
@@ -15,6 +15,7 @@ export {
   type PictureGrid,
   type PictureOptions,
   type PicturePoint,
+  type RgbPictureOptions,
 } from "./types.js";
 
 /** Draws the Earth as seen from far away, with coasts, a graticule and labelled areas. */
@@ -28,4 +29,12 @@ export async function drawGrid(
   options: GridPictureOptions = {},
 ): Promise<Picture> {
   return (await import("./grid.js")).gridPicture(grid, options);
+}
+
+/** Draws three grids as red, green and blue, on the map of the first. They may differ in resolution. */
+export async function drawRgb(
+  grids: readonly [red: PictureGrid, green: PictureGrid, blue: PictureGrid],
+  options: RgbPictureOptions = {},
+): Promise<Picture> {
+  return (await import("./rgb.js")).rgbPicture(grids, options);
 }

@@ -77,8 +77,10 @@ export function colorBar(scale: ColorScale, label: string, room: number, style: 
   return { marks, width: x + fontSize / 2, height };
 }
 
+export type KeyEntry = Pick<OverlayLayer, "color" | "label">;
+
 /** A swatch and a name for each overlay that has one. */
-export function overlayKey(layers: readonly OverlayLayer[], { fontSize, colors }: Style): Panel {
+export function overlayKey(layers: readonly KeyEntry[], { fontSize, colors }: Style): Panel {
   const named = layers.filter(({ label }) => label);
   const line = Math.round(1.5 * fontSize);
   const marks = named.flatMap(({ label, color }, i): Mark[] => [

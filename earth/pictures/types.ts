@@ -1,5 +1,5 @@
 import type { Geometry, GeometryCollection } from "../geometry/index.js";
-import type { Bounds, GridTransform } from "../grid/index.js";
+import type { Bounds, GridLocator, GridTransform } from "../grid/index.js";
 import type { LatLon } from "../projection/index.js";
 import type { ShorelineOptions } from "../shoreline/index.js";
 
@@ -69,6 +69,8 @@ export interface PictureGrid {
   readonly data: ArrayLike<number> | ArrayLike<bigint>;
   readonly shape: readonly number[];
   readonly transform: GridTransform | undefined;
+  /** Places a grid that has no transform, as `Variable.locator` gives it. */
+  readonly locator?: GridLocator;
   /** This value is left clear, as are NaN and the infinities. */
   readonly fill?: number;
   readonly units?: string;
@@ -126,6 +128,15 @@ export interface GridPictureOptions extends PictureOptions {
   readonly overlays?: readonly BitmaskOverlay[];
   /** The small globe that shows where the grid is: false, or options for it. */
   readonly inset?: boolean | GlobeOptions;
+}
+
+/** Options of `drawRgb`. */
+export interface RgbPictureOptions
+  extends PictureOptions, Pick<GridPictureOptions, "basemap" | "overlays" | "inset"> {
+  /** The values that are black and full, in all three. Default: all but the outer 0.5% each way. */
+  readonly range?: readonly [number, number];
+  /** The three grids' names, for the legend. */
+  readonly labels?: readonly string[];
 }
 
 /** A position in a picture, from its top left corner. Pixel (0, 0) has its centre at (0.5, 0.5). */
