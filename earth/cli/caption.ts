@@ -6,12 +6,16 @@ import { GriddedVariable } from "../readers/variable.js";
 
 export function titleOf({ longName, attributes, name }: VariableInfo): string {
   const { standard_name: standard } = attributes;
-  return longName ?? (typeof standard === "string" && standard ? standard.replaceAll("_", " ") : name);
+  return (
+    longName ?? (typeof standard === "string" && standard ? standard.replaceAll("_", " ") : name)
+  );
 }
 
 /** Midnight is left off, as are seconds that are none. */
 const dateText = (iso: string): string =>
-  iso.replace(/T00:00:00(\.000)?Z$/, "").replace(/T(\d\d:\d\d)(?::00(?:\.000)?|(:\d\d)[.\d]*)Z$/, " $1$2 UTC");
+  iso
+    .replace(/T00:00:00(\.000)?Z$/, "")
+    .replace(/T(\d\d:\d\d)(?::00(?:\.000)?|(:\d\d)[.\d]*)Z$/, " $1$2 UTC");
 
 /** One value of a coordinate: a date, or a name, a value and units. */
 function coordinateText(info: VariableInfo | undefined, name: string, shown: string): string {
@@ -34,7 +38,11 @@ export function positionOf(reader: Reader, variable: Variable): string[] {
   const along = position.flatMap(([dimension, index]) => {
     const [labels] = labelsOf(reader, info, dimension);
     if (!labels) return dimension.size > 1 ? `${dimension.name} ${index}` : [];
-    return coordinateText(coordinateIn(reader, info.grid, labels.name), labels.name, labels.shown[index]);
+    return coordinateText(
+      coordinateIn(reader, info.grid, labels.name),
+      labels.name,
+      labels.shown[index],
+    );
   });
   const single = String(info.attributes.coordinates ?? "")
     .split(/\s+/)
@@ -43,7 +51,9 @@ export function positionOf(reader: Reader, variable: Variable): string[] {
       // When a forecast was made is not when it is for.
       if (found?.shape.length !== 0 || !found.units || /^forecast_/.test(name)) return [];
       const values = reader.array(found.grid, name);
-      return Array.isArray(values) ? [] : coordinateText(found, name, numberLabels(found, values).shown[0]);
+      return Array.isArray(values)
+        ? []
+        : coordinateText(found, name, numberLabels(found, values).shown[0]);
     });
   const texts = [...along, ...single];
   const { startTime, camera } = reader.info;
@@ -51,7 +61,10 @@ export function positionOf(reader: Reader, variable: Variable): string[] {
   const dates = texts.filter(isDate);
   // A file's own start says nothing of one step among many.
   const steps = position.some(([{ name, size }]) => size > 1 && /time/i.test(name));
-  if (dates.length === 0 && startTime && !steps)
-    dates.push(dateText(startTime.toISOString()));
-  return [...dates, ...texts.filter((text) => !isDate(text)), ...(camera ? [`camera ${camera}`] : [])];
+  if (dates.length === 0 && startTime && !steps) dates.push(dateText(startTime.toISOString()));
+  return [
+    ...dates,
+    ...texts.filter((text) => !isDate(text)),
+    ...(camera ? [`camera ${camera}`] : []),
+  ];
 }

@@ -10,7 +10,8 @@ import { progressOf } from "./output.js";
 /** Beyond this, a whole variable is sampled through the tile cache instead of read. */
 const MOST_PIXELS = 2 ** 24;
 
-export type Loaded = PictureGrid & Required<Pick<PictureGrid, "locator">> & { readonly stride?: number };
+export type Loaded = PictureGrid &
+  Required<Pick<PictureGrid, "locator">> & { readonly stride?: number };
 
 /** From `FIELD` or `GRID FIELD`. */
 export function oneField(reader: Reader, names: readonly string[]): Variable {
@@ -26,7 +27,9 @@ export function oneField(reader: Reader, names: readonly string[]): Variable {
 export function threeFields(reader: Reader, given: readonly string[]): Variable[] {
   if (given.length === 0) return trueColour(reader);
   // A comma inside brackets is part of a slice's label.
-  const names = given.flatMap((text) => (reader.has(text) ? text : text.split(/\s*,\s*(?![^[]*\])/))).filter(Boolean);
+  const names = given
+    .flatMap((text) => (reader.has(text) ? text : text.split(/\s*,\s*(?![^[]*\])/)))
+    .filter(Boolean);
   const grid = names.length === 4 ? names.shift() : undefined;
   if (names.length === 3) return names.map((name) => fieldOf(reader, grid, name));
   throw new Error(`--rgb takes three fields, for red, green and blue, not ${names.length}`);

@@ -92,7 +92,12 @@ async function quicklook(file: string, names: string[], flags: Flags): Promise<v
         });
     await (await picture).save(flags.out);
     const { datum } = fields[0].info;
-    if (datum) console.error(printable(`misr-earth: the grid is on the datum ${datum} and the coasts on WGS 84, so they may be some hundreds of metres apart`));
+    if (datum)
+      console.error(
+        printable(
+          `misr-earth: the grid is on the datum ${datum} and the coasts on WGS 84, so they may be some hundreds of metres apart`,
+        ),
+      );
   } finally {
     reader.dispose();
   }
@@ -103,7 +108,10 @@ export function addQuicklook(program: Command): void {
     .command("quicklook")
     .description("draw a field with its coasts, a colour bar and a globe that shows where it is")
     .argument("<file>", "a MISR granule, or an HDF-EOS or netCDF file")
-    .argument("[field...]", 'the field, after its grid if several have it; "Albedo[red]" is a slice');
+    .argument(
+      "[field...]",
+      'the field, after its grid if several have it; "Albedo[red]" is a slice',
+    );
   addCrsOption(addRegionOptions(addPictureOptions(command)))
     .addOption(
       new Option(

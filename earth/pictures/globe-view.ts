@@ -94,7 +94,10 @@ function middleOf(geometries: readonly Geometry[]): LatLon {
   if (vast) {
     const { south, north, west, east } = vast.bounds()!;
     const lon = (west + east) / 2 + (east < west ? 180 : 0);
-    return { lat: (south + north) / 2 + (north - south > 179 ? 20 : 0), lon: normalizeLongitude(lon) };
+    return {
+      lat: (south + north) / 2 + (north - south > 179 ? 20 : 0),
+      lon: normalizeLongitude(lon),
+    };
   }
   const mean = geoCentroid(edgesOf(geometries));
   const first = geometries.find((geometry) => !geometry.outline().isEmpty)?.parts[0][0];

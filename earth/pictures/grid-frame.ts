@@ -18,7 +18,8 @@ const CELLS = 1000;
 /** A grid with a transform is its own map. Another gets north up, or is seen from above its pole. */
 export function frameOf(grid: GridLocator): Frame {
   const bounds = grid.bounds();
-  if (Number.isNaN(bounds.south)) throw new RangeError("the grid is wholly off its projection's map");
+  if (Number.isNaN(bounds.south))
+    throw new RangeError("the grid is wholly off its projection's map");
   if (grid instanceof GridTransform) return { transform: grid, area: grid };
 
   const { south, north, west } = bounds;
@@ -31,7 +32,11 @@ export function frameOf(grid: GridLocator): Frame {
     return { area, transform: spanning(projection, [west, west + width], [south, north]) };
   }
   const centerLon = width < 360 ? west + width / 2 : 0;
-  const projection = createProjection({ system: "polarStereographic", trueScaleLat: 90 * pole, centerLon });
+  const projection = createProjection({
+    system: "polarStereographic",
+    trueScaleLat: 90 * pole,
+    centerLon,
+  });
   const points = ring.map((place) => projection.forward(place));
   const [x, y] = (["x", "y"] as const).map((axis) => {
     const values = points.map((point) => point[axis]).filter(Number.isFinite);
@@ -51,7 +56,11 @@ function areaWithin(ring: readonly LatLon[], bounds: Bounds): PictureArea {
   }
 }
 
-function spanning(projection: Projection, [left, right]: number[], [bottom, top]: number[]): GridTransform {
+function spanning(
+  projection: Projection,
+  [left, right]: number[],
+  [bottom, top]: number[],
+): GridTransform {
   const [xPerColumn, yPerRow] = [(right - left) / CELLS, (bottom - top) / CELLS];
   const [x0, y0] = [left + xPerColumn / 2, top + yPerRow / 2];
   const affine = { x0, y0, xPerColumn, yPerRow, xPerRow: 0, yPerColumn: 0 };

@@ -1,5 +1,11 @@
 // The drawing code and its libraries load on the first call, not with `misr-bindgen/earth`.
-import type { GlobeOptions, GridPictureOptions, Picture, PictureGrid, RgbPictureOptions } from "./types.js";
+import type {
+  GlobeOptions,
+  GridPictureOptions,
+  Picture,
+  PictureGrid,
+  RgbPictureOptions,
+} from "./types.js";
 
 export { subsolarPoint } from "./sun.js";
 export {

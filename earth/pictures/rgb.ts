@@ -62,7 +62,9 @@ export function rgbPicture(given: readonly PictureGrid[], options: RgbPictureOpt
   }
   const key = ranges.map(([low, high], i) => {
     const units = grids[i].units === "1" ? undefined : grids[i].units;
-    const span = Number.isNaN(low) ? "no valid values" : `${tidy(low)} to ${tidy(high)} ${units ?? ""}`;
+    const span = Number.isNaN(low)
+      ? "no valid values"
+      : `${tidy(low)} to ${tidy(high)} ${units ?? ""}`;
     const label = [options.labels?.[i], span.trim()].filter(Boolean).join(": ");
     return { color: parseColor(CHANNELS[i], "channel"), label };
   });

@@ -50,7 +50,7 @@ function textLabels(name: string, texts: readonly string[]): Labels {
   return { name, shown, isTime: false, find };
 }
 
-function numberLabels(info: VariableInfo, stored: ArrayLike<number>): Labels {
+export function numberLabels(info: VariableInfo, stored: ArrayLike<number>): Labels {
   const { name, units, attributes, datatype } = info;
   const [scale, offset] = [attributes.scale_factor ?? 1, attributes.add_offset ?? 0].map(Number);
   const values = Array.from(stored, (value) => value * scale + offset);
