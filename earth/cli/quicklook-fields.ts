@@ -45,6 +45,24 @@ function trueColour(reader: Reader): Variable[] {
   );
 }
 
+/** Physical values. Where the file leaves their packing in doubt, the stored ones, marked as such. */
+export function loadValues(variable: Variable, region: ReadRegion | undefined): Loaded {
+  const { problem = "", attributes } = variable.info;
+  // Units that were asked for need the physical values, whose error then says why there are none.
+  const converted =
+    variable.info.datatype === "float64" && attributes.units !== variable.info.units;
+  if (!/physical values of .* are not certain/.test(problem) || converted)
+    return load(variable, region, "physical");
+  const stored = load(variable, region, "stored");
+  const [low = -Infinity, high = Infinity] = [attributes.valid_range ?? []].flat().map(Number);
+  // A range that runs backward is of another type than the values.
+  const isValid = (value: number): boolean => low > high || (value >= low && value <= high);
+  const data = Float64Array.from(stored.data as ArrayLike<number>, (value) =>
+    isValid(value) ? value : NaN,
+  );
+  return { ...stored, data, units: "as stored" };
+}
+
 export function load(given: Variable, asked: ReadRegion | undefined, values: ValueKind): Loaded {
   const variable = rectified(given);
   const { shape, transform, info } = variable;

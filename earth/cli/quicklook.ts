@@ -7,7 +7,7 @@ import { positionOf, titleOf } from "./caption.js";
 import { addCrsOption, addRegionOptions, regionFrom, type RegionOptions } from "./options.js";
 import { printable, refuseToOverwrite } from "./output.js";
 import { addPictureOptions, pictureOptionsFrom, type PictureFlags } from "./picture-options.js";
-import { load, oneField, threeFields } from "./quicklook-fields.js";
+import { load, loadValues, oneField, threeFields } from "./quicklook-fields.js";
 import { numbers, oneNumber, repeated } from "./typed.js";
 
 interface Mask {
@@ -58,7 +58,7 @@ async function quicklook(file: string, names: string[], flags: Flags): Promise<v
     const found = flags.rgb ? threeFields(reader, names) : [oneField(reader, names)];
     const fields = found.map((field) => (flags.units ? field.inUnits(flags.units) : field));
     const region = regionFrom(flags);
-    const first = load(fields[0], region, "physical");
+    const first = loadValues(fields[0], region);
     // A window of pixels is another place at another resolution.
     const same = flags.window ? first.locator.bounds() : region;
     const positions = fields.map((field) => positionOf(reader, field));
@@ -66,7 +66,9 @@ async function quicklook(file: string, names: string[], flags: Flags): Promise<v
     const sampling = first.stride ? [`sampled every ${first.stride} pixels`] : [];
     const options = {
       ...pictureOptionsFrom(flags),
-      subtitle: flags.subtitle ?? [...shared, basename(file), ...sampling].join(", "),
+      subtitle:
+        flags.subtitle ??
+        [shared, [basename(file), ...sampling]].map((parts) => parts.join(", ")).join("\n"),
       range: flags.range,
       inset: flags.inset,
       overlays: (flags.mask ?? []).map((mask) => ({
@@ -75,7 +77,7 @@ async function quicklook(file: string, names: string[], flags: Flags): Promise<v
       })),
     };
     const picture = flags.rgb
-      ? drawRgb([first, load(fields[1], same, "physical"), load(fields[2], same, "physical")], {
+      ? drawRgb([first, loadValues(fields[1], same), loadValues(fields[2], same)], {
           ...options,
           title: flags.title ?? (names.length > 0 ? "Colour composite" : "True colour"),
           labels: fields.map(({ info }, i) =>

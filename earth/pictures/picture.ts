@@ -34,7 +34,9 @@ export function compose(body: Body, style: Style, { title, subtitle }: PictureOp
   const headings: TextMark[] = [];
   for (const [text, size, bold] of [
     [title, 1.35 * fontSize, true],
-    [subtitle, fontSize, false],
+    ...String(subtitle ?? "")
+      .split("\n")
+      .map((line) => [line, fontSize, false] as const),
   ] as const) {
     if (!text) continue;
     const color = colors.foreground;

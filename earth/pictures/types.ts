@@ -34,6 +34,7 @@ export interface PictureOptions {
   /** The longer side of the map, in pixels. Titles and legends add to it. Default 640. */
   readonly size?: number;
   readonly title?: string;
+  /** It may have several lines. */
   readonly subtitle?: string;
   /** Degrees between lines of latitude and longitude, or false. Default: to suit the scale. */
   readonly graticule?: number | false;
