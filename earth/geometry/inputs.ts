@@ -14,6 +14,10 @@ export function checkLatLon(point: LatLon, name = "point"): LatLon {
   if (typeof point !== "object" || point === null || !("lat" in point && "lon" in point)) {
     throw new TypeError(`${name} must be { lat, lon }, not ${JSON.stringify(point)}`);
   }
+  const { lat, lon } = point;
+  // Spares a sound point the making of names that only an error needs.
+  const numbers = typeof lat === "number" && typeof lon === "number";
+  if (numbers && Math.abs(lat) <= 90 && Math.abs(lon) <= MAX_LONGITUDE) return point;
   checkWithin(point.lat, `${name}.lat`, -90, 90);
   checkWithin(point.lon, `${name}.lon`, -MAX_LONGITUDE, MAX_LONGITUDE);
   return point;

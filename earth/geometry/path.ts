@@ -14,7 +14,10 @@ export interface Extent {
 
 /** Without points, the limits are infinite and overlap nothing. */
 export function extentOf(paths: readonly Path[]): Extent {
-  let [minX, minY, maxX, maxY] = [Infinity, Infinity, -Infinity, -Infinity];
+  let minX = Infinity;
+  let minY = Infinity;
+  let maxX = -Infinity;
+  let maxY = -Infinity;
   for (const path of paths) {
     for (let i = 0; i < path.length; i += 2) {
       minX = Math.min(minX, path[i]);
@@ -27,7 +30,7 @@ export function extentOf(paths: readonly Path[]): Extent {
 }
 
 export function rectangle({ minX, minY, maxX, maxY }: Extent): Path {
-  return Float64Array.of(minX, minY, maxX, minY, maxX, maxY, minX, maxY, minX, minY);
+  return new Float64Array([minX, minY, maxX, minY, maxX, maxY, minX, maxY, minX, minY]);
 }
 
 /** Positive for a counterclockwise ring. */

@@ -51,7 +51,7 @@ interface Tangent {
   readonly across: Vector;
 }
 
-/** Bilinear between centres. A pixel with no neighbour on one side mirrors its other side. */
+/** Bilinear between centres. Where a pixel has no neighbour, the line that leads to it is carried on. */
 export class MeshLocator extends PointLocator {
   readonly #points: Float64Array;
   #nearest?: NearestPoints;
@@ -119,7 +119,8 @@ export class MeshLocator extends PointLocator {
     const over = Math.max(Math.abs(u), Math.abs(v)) - 0.5;
     if (over <= 1e-6) return { row: r + u, column: c + v };
     if (over > 0.25) return NO_POSITION;
-    const ghost = this.#tangent(r, c, Math.round(u), Math.round(v)).point;
+    const { point } = this.#tangent(r, c, Math.round(u), Math.round(v));
+    const ghost = plus(ZERO, 1 / length(point), point);
     const other = this.#find(ghost);
     const there = this.#at(Math.floor(other / this.shape[1]), other % this.shape[1]);
     const step = length(plus(ghost, -1, this.#at(r, c)));
@@ -160,8 +161,12 @@ export class MeshLocator extends PointLocator {
   #step(row: number, column: number, dr: number, dc: number): Vector {
     const centre = this.#at(row, column);
     if (this.#joins(row, column, dr, dc)) return plus(this.#at(row + dr, column + dc), -1, centre);
-    const mirrored = plus(centre, -1, this.#at(row - dr, column - dc));
-    return Number.isNaN(mirrored.x) ? ZERO : mirrored;
+    const before = this.#at(row - dr, column - dc);
+    const last = plus(centre, -1, before);
+    if (Number.isNaN(last.x)) return ZERO;
+    // A line that bends steadily goes on bending.
+    const bend = plus(last, -1, plus(before, -1, this.#at(row - 2 * dr, column - 2 * dc)));
+    return length(bend) < 0.6 * length(last) ? plus(last, 1, bend) : last;
   }
 
   /** No part of a pixel is farther than this from its centre. */

@@ -36,7 +36,8 @@ export class BinGrid {
   locate(lat: number, lon: number): PlacedBin {
     const east = (wrapped(lon) + 180) / this.size;
     const north = (lat + 90) / this.size;
-    const [column, row] = [Math.floor(east), Math.min(this.rows - 1, Math.floor(north))];
+    const column = Math.floor(east);
+    const row = Math.min(this.rows - 1, Math.floor(north));
     return { bin: this.#number(column, row), x: (east - column) * UNITS, y: (north - row) * UNITS };
   }
 

@@ -78,14 +78,15 @@ export class Coast {
     const [width, height] = [across * UNITS, up * UNITS];
     const found = new Map<number, { shore: Shore; pieces: Piece[] }>();
     const crossed = new Set<number>();
+    const onFrame = (x: number, y: number): boolean =>
+      x === 0 || y === 0 || x === width || y === height;
     for (const placed of bins) {
       for (const { shore, points, closed } of this.#allSegments(placed.bin)) {
         const piece = { closed, points: moved(points, placed) };
-        const [x, y] = [piece.points[0], piece.points[1]];
-        if (!closed && (x === 0 || y === 0 || x === width || y === height))
-          crossed.add(shore.level);
-        if (!found.has(shore.id)) found.set(shore.id, { shore, pieces: [] });
-        found.get(shore.id)!.pieces.push(piece);
+        if (!closed && onFrame(piece.points[0], piece.points[1])) crossed.add(shore.level);
+        const known = found.get(shore.id);
+        if (known) known.pieces.push(piece);
+        else found.set(shore.id, { shore, pieces: [piece] });
       }
     }
     const frame = rectangle({ minX: 0, minY: 0, maxX: width, maxY: height });

@@ -3,11 +3,16 @@ import type { Path } from "../../geometry/path.js";
 import { ShorelineError } from "../errors.js";
 import { BinGrid } from "./bins.js";
 
+/** Bins are mostly read in order, and a call of the library costs as much as thousands of values. */
+const READ_AHEAD = 8192;
+
 /** What coast, border and river files share: bins that hold segments that hold points. */
 export class BinnedFile {
   readonly grid: BinGrid;
   readonly #handle: ReturnType<typeof netcdf.open>;
   readonly #variables = new Map<string, number>();
+  /** The stretch of each variable that was read last. */
+  readonly #buffers = new Map<string, { from: number; values: Int32Array }>();
   readonly #firstSegment: Int32Array;
   readonly #segmentCount: Int32Array;
   readonly #totals: { segments: number; points: number };
@@ -67,7 +72,7 @@ export class BinnedFile {
     if (first < 0 || count < 0 || first + count > this.#totals.segments) {
       throw this.invalid(`bin ${bin} claims ${count} segments from number ${first}`);
     }
-    return this.ints(name, first, count);
+    return this.#buffered(name, first, count, this.#totals.segments);
   }
 
   /** The points of each segment of a bin, given how many each has. */
@@ -84,23 +89,36 @@ export class BinnedFile {
       from = Math.min(from, start);
       to = Math.max(to, start + counts[i]);
     });
-    const xs = this.ints("Relative_longitude_from_SW_corner_of_bin", from, to - from);
-    const ys = this.ints("Relative_latitude_from_SW_corner_of_bin", from, to - from);
+    const { points } = this.#totals;
+    const xs = this.#buffered("Relative_longitude_from_SW_corner_of_bin", from, to - from, points);
+    const ys = this.#buffered("Relative_latitude_from_SW_corner_of_bin", from, to - from, points);
     const all = new Float64Array(2 * xs.length);
     for (let i = 0; i < xs.length; i++) {
       // Typed as short, but unsigned.
       all[2 * i] = xs[i] & 0xffff;
       all[2 * i + 1] = ys[i] & 0xffff;
     }
+    const { buffer } = all;
     const paths: Path[] = [];
     for (let i = 0; i < starts.length; i++) {
-      paths.push(new Float64Array(all.buffer, 16 * (starts[i] - from), 2 * counts[i]));
+      paths.push(new Float64Array(buffer, 16 * (starts[i] - from), 2 * counts[i]));
     }
     return paths;
   }
 
   close(): void {
     netcdf.close(this.#handle);
+  }
+
+  /** A view of part of a variable of `total` values, which the caller must not change. */
+  #buffered(name: string, start: number, count: number, total: number): Int32Array {
+    let held = this.#buffers.get(name);
+    if (!held || start < held.from || start + count > held.from + held.values.length) {
+      const from = start - (start % READ_AHEAD);
+      const to = Math.min(total, READ_AHEAD * Math.ceil((start + count) / READ_AHEAD));
+      this.#buffers.set(name, (held = { from, values: this.ints(name, from, to - from) }));
+    }
+    return held.values.subarray(start - held.from, start - held.from + count);
   }
 
   #variable(name: string): number {

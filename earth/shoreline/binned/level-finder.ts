@@ -5,6 +5,7 @@ import type { Coast } from "./coast.js";
 
 /** The polygons of one bin, the highest level first. */
 interface Tile {
+  readonly bin: number;
   readonly levels: number[];
   /** Four limits for each polygon. */
   readonly boxes: number[];
@@ -20,6 +21,8 @@ const INSET = 1e-6;
 /** Answers which polygon a place is in, assembling each bin when it is first asked about. */
 export class LevelFinder {
   readonly #tiles: LRUCache<number, Tile>;
+  /** Most places are in the same bin as the last, and skip the cache. */
+  #current?: Tile;
 
   constructor(readonly coast: Coast) {
     this.#tiles = new LRUCache({ maxSize: CACHE_BYTES, sizeCalculation: (tile) => tile.bytes });
@@ -27,7 +30,9 @@ export class LevelFinder {
 
   levelAt(lat: number, lon: number): number {
     const place = this.coast.file.grid.locate(lat, lon);
-    const { levels, boxes, rings } = this.#tiles.get(place.bin) ?? this.#load(place.bin);
+    if (this.#current?.bin !== place.bin)
+      this.#current = this.#tiles.get(place.bin) ?? this.#load(place.bin);
+    const { levels, boxes, rings } = this.#current;
     const x = Math.max(INSET, Math.min(UNITS - INSET, place.x));
     const y = Math.max(INSET, Math.min(UNITS - INSET, place.y));
     for (let i = 0, at = 0; i < levels.length; i++, at += 4) {
@@ -41,7 +46,7 @@ export class LevelFinder {
 
   #load(bin: number): Tile {
     const polygons = this.coast.polygons([{ bin, x: 0, y: 0 }], 1, 1).reverse();
-    const tile: Tile = { levels: [], boxes: [], rings: [], bytes: BYTES_PER_RING };
+    const tile: Tile = { bin, levels: [], boxes: [], rings: [], bytes: BYTES_PER_RING };
     for (const { shore, parts } of polygons) {
       for (const part of parts) {
         const { minX, minY, maxX, maxY } = extentOf(part);
