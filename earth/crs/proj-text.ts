@@ -26,6 +26,13 @@ const DATUMS: Readonly<Record<string, readonly [string, string?]>> = {
 const UNITS: Readonly<Record<string, number>> = { m: 1, km: 1e3, ft: 0.3048, "us-ft": 1200 / 3937 };
 const MERIDIANS: Readonly<Record<string, number>> = {
   greenwich: 0,
+  ferro: -(17 + 40 / 60),
+  lisbon: -(9 + 7 / 60 + 54.862 / 3600),
+  madrid: -(3 + 41 / 60 + 16.58 / 3600),
+  rome: 12 + 27 / 60 + 8.4 / 3600,
+  bern: 7 + 26 / 60 + 22.5 / 3600,
+  oslo: 10 + 43 / 60 + 22.5 / 3600,
+  jakarta: 106 + 48 / 60 + 27.79 / 3600,
   paris: 2 + 20 / 60 + 14.025 / 3600,
 };
 const SYNONYMS: Readonly<Record<string, string>> = {

@@ -65,10 +65,10 @@ export function concat(paths: readonly ArrayLike<number>[]): Path {
   return all;
 }
 
-/** Even-odd rule. A point on the boundary may fall on either side. */
-export function inRing(ring: Path, x: number, y: number): boolean {
+/** Even-odd rule. A point on the boundary may fall on either side. The ring may be part of a path. */
+export function inRing(ring: Path, x: number, y: number, from = 0, to = ring.length): boolean {
   let inside = false;
-  for (let i = 2; i < ring.length; i += 2) {
+  for (let i = from + 2; i < to; i += 2) {
     const ay = ring[i - 1];
     const by = ring[i + 1];
     if (ay > y === by > y) continue;

@@ -42,7 +42,9 @@ const placeOf = ({ x, y, z }: Vector): LatLon => ({
 
 /** A step this many times the one before it is a gap in the grid, not a large pixel. */
 const GAP = 5;
-const MOST_STEPS = 12;
+const MOST_STEPS = 32;
+/** Half a pixel, and enough more that a place on an edge is not passed to and fro. */
+const EDGE = 0.5 + 1e-7;
 
 /** A point of the surface, and how it moves for each row and each column. */
 interface Tangent {
@@ -85,10 +87,10 @@ export class MeshLocator extends PointLocator {
       const dv = -dot(point, below) / dot(across, below);
       if (!Number.isFinite(du + dv)) break;
       [u, v] = [u + du, v + dv];
-      if (Math.abs(du) + Math.abs(dv) < 1e-6) return this.#settle(r, c, u, v);
-      const [dr, dc] = [Math.sign(Math.round(u)), Math.sign(Math.round(v))];
-      if (dr && this.#joins(r, c, dr, 0)) [r, u] = [r + dr, u - dr];
-      if (dc && this.#joins(r, c, 0, dc)) [c, v] = [c + dc, v - dc];
+      const dr = Math.abs(u) > EDGE && this.#joins(r, c, Math.sign(u), 0) ? Math.sign(u) : 0;
+      const dc = Math.abs(v) > EDGE && this.#joins(r + dr, c, 0, Math.sign(v)) ? Math.sign(v) : 0;
+      if (!dr && !dc && Math.abs(du) + Math.abs(dv) < 1e-6) return this.#settle(r, c, u, v);
+      [r, c, u, v] = [r + dr, c + dc, u - dr, v - dc];
     }
     // The grid folds or comes to a point here, so only the distance can tell.
     const away = length(plus(target, -1, this.#at(nearRow, nearColumn)));

@@ -27,6 +27,7 @@ const UNITS: readonly (readonly [
   ["", "micron", 1e-6, { m: 1 }],
   ["", "inch inches in", 0.0254, { m: 1 }],
   ["", "foot feet ft", 0.3048, { m: 1 }],
+  ["", "us_survey_foot us_survey_feet", 1200 / 3937, { m: 1 }],
   ["", "mile mi", 1609.344, { m: 1 }],
   ["", "nautical_mile", 1852, { m: 1 }],
   ["", "knot kt", 1852 / 3600, { m: 1, s: -1 }],

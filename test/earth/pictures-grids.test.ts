@@ -13,7 +13,6 @@ import {
 import { describe, expect, it } from "vitest";
 import { ncgen } from "../netcdf/ncgen.js";
 import { root, tempDir } from "../support/paths.js";
-import { describeToolkit } from "../support/toolkit.js";
 import { DEGREES, meshFile, openAxes, steps } from "./support/cdl.js";
 import { RADIANCE } from "./support/reading.js";
 
@@ -154,7 +153,7 @@ describe("quicklook", () => {
   });
 });
 
-describeToolkit("a synthetic Level 1B2 granule", () => {
+describe("a synthetic Level 1B2 granule", () => {
   it("has a true colour", () => {
     const texts = quicklook("--rgb", RADIANCE, "--blocks", "66");
     expect(texts.slice(0, 2)).toEqual(["True colour", "2005-06-04 18:00 UTC, camera AA"]);

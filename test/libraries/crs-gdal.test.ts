@@ -7,8 +7,9 @@ import { describe, expect, it } from "vitest";
 import { openAxes, steps } from "../earth/support/cdl.js";
 import { outsideData, tempDir } from "../support/paths.js";
 
+const env = { ...process.env, OSR_USE_NON_DEPRECATED: "NO" };
 const run = (command, args, input) =>
-  execFileSync(command, args, { input, encoding: "utf8", stdio: "pipe" }).trim();
+  execFileSync(command, args, { input, env, encoding: "utf8", stdio: "pipe" }).trim();
 const pairs = (text) => text.split("\n").map((line) => line.split(/\s+/).map(Number));
 
 /** A system, a point of it, and the size of a pixel, in its own units. */

@@ -37,9 +37,10 @@ function metresPerUnit(axis: NetcdfVariable, { terms, from }: Reading): number {
   const units = textOf(axis.attributes, "units");
   const { unit, proj, values } = terms;
   if (!units) {
-    // A text has a unit of its own, but a satellite's scan may be in radians or in metres.
-    if (from !== "mapping" && proj !== "geos") return unit ?? 1;
-    throw new RangeError(`${axis.name} has no units`);
+    if (from === "mapping") throw new RangeError(`${axis.name} has no units`);
+    // A text has a unit of its own, but no satellite sees less than a metre: those are radians.
+    const angles = proj === "geos" && axis.readPhysical().every((value) => Math.abs(value) < 1);
+    return angles ? values.h : (unit ?? 1);
   }
   const scanned = proj === "geos" ? conversion(units, "rad")?.(1) : undefined;
   if (scanned) return scanned * values.h;

@@ -1,20 +1,21 @@
 import { LRUCache } from "lru-cache";
-import { extentOf, inRing, type Path } from "../../geometry/path.js";
+import { concat, extentOf, inRing, type Path } from "../../geometry/path.js";
 import { UNITS } from "./bins.js";
 import type { Coast } from "./coast.js";
 
-/** The polygons of one bin, the highest level first. */
+/** The polygons of one bin, the highest level first, in flat lists that cost the collector little. */
 interface Tile {
   readonly bin: number;
-  readonly levels: number[];
-  /** Four limits for each polygon. */
-  readonly boxes: number[];
-  readonly rings: Path[][];
-  bytes: number;
+  /** For each polygon: four limits, its level, and the numbers of its first ring and the next's. */
+  readonly polygons: number[];
+  /** Where each ring starts among `points`, and where the last ends. */
+  readonly starts: number[];
+  readonly points: Float64Array;
 }
 
+const [LEVEL, FIRST_RING, END_RING, STRIDE] = [4, 5, 6, 7];
 const CACHE_BYTES = 64 << 20;
-const BYTES_PER_RING = 200;
+const BYTES_PER_TILE = 400;
 /** Rings run along the edges of their bin, so a place on an edge is taken as just inside. */
 const INSET = 1e-6;
 
@@ -25,37 +26,42 @@ export class LevelFinder {
   #current?: Tile;
 
   constructor(readonly coast: Coast) {
-    this.#tiles = new LRUCache({ maxSize: CACHE_BYTES, sizeCalculation: (tile) => tile.bytes });
+    this.#tiles = new LRUCache({ maxSize: CACHE_BYTES, sizeCalculation: ({ polygons, starts, points }) => BYTES_PER_TILE + 8 * (polygons.length + starts.length + points.length) });
   }
 
   levelAt(lat: number, lon: number): number {
     const place = this.coast.file.grid.locate(lat, lon);
     if (this.#current?.bin !== place.bin)
       this.#current = this.#tiles.get(place.bin) ?? this.#load(place.bin);
-    const { levels, boxes, rings } = this.#current;
+    const { polygons, starts, points } = this.#current;
     const x = Math.max(INSET, Math.min(UNITS - INSET, place.x));
     const y = Math.max(INSET, Math.min(UNITS - INSET, place.y));
-    for (let i = 0, at = 0; i < levels.length; i++, at += 4) {
-      if (x < boxes[at] || y < boxes[at + 1] || x > boxes[at + 2] || y > boxes[at + 3]) continue;
+    for (let at = 0; at < polygons.length; at += STRIDE) {
+      if (x < polygons[at] || y < polygons[at + 1]) continue;
+      if (x > polygons[at + 2] || y > polygons[at + 3]) continue;
       let inside = false;
-      for (const ring of rings[i]) inside = inside !== inRing(ring, x, y);
-      if (inside) return levels[i];
+      for (let ring = polygons[at + FIRST_RING]; ring < polygons[at + END_RING]; ring++)
+        inside = inside !== inRing(points, x, y, starts[ring], starts[ring + 1]);
+      if (inside) return polygons[at + LEVEL];
     }
     return 0;
   }
 
   #load(bin: number): Tile {
-    const polygons = this.coast.polygons([{ bin, x: 0, y: 0 }], 1, 1).reverse();
-    const tile: Tile = { bin, levels: [], boxes: [], rings: [], bytes: BYTES_PER_RING };
-    for (const { shore, parts } of polygons) {
+    const polygons: number[] = [];
+    const starts = [0];
+    const rings: Path[] = [];
+    for (const { shore, parts } of this.coast.polygons([{ bin, x: 0, y: 0 }], 1, 1).reverse()) {
       for (const part of parts) {
         const { minX, minY, maxX, maxY } = extentOf(part);
-        tile.levels.push(shore.level);
-        tile.boxes.push(minX, minY, maxX, maxY);
-        tile.rings.push(part);
-        for (const ring of part) tile.bytes += ring.byteLength + BYTES_PER_RING;
+        polygons.push(minX, minY, maxX, maxY, shore.level, rings.length, rings.length + part.length);
+        for (const ring of part) {
+          starts.push(starts[rings.length] + ring.length);
+          rings.push(ring);
+        }
       }
     }
+    const tile = { bin, polygons, starts, points: concat(rings) };
     this.#tiles.set(bin, tile);
     return tile;
   }

@@ -27,20 +27,18 @@ export function closeRings(pieces: readonly Piece[], width: number, height: numb
     const [x, y] = [(hole[0] + hole[2] + hole[4]) / 3, (hole[1] + hole[3] + hole[5]) / 3];
     const owner = polygons.find(([outer]) => inRing(outer, x, y));
     if (owner) owner.push(hole);
-    else polygons.push([frame.ring, hole]);
+    else polygons.push([rectangle({ minX: 0, minY: 0, maxX: width, maxY: height }), hole]);
   }
   return [...whole, ...polygons];
 }
 
 class Frame {
-  readonly ring: Path;
   readonly length: number;
 
   constructor(
     readonly width: number,
     readonly height: number,
   ) {
-    this.ring = rectangle({ minX: 0, minY: 0, maxX: width, maxY: height });
     this.length = 2 * (width + height);
   }
 
@@ -57,12 +55,13 @@ class Frame {
   }
 
   cornersBetween(from: number, to: number): number[] {
-    const { ring, width, height } = this;
+    const { width, height } = this;
     const corners: number[] = [];
     const first =
       [width, width + height, 2 * width + height, Infinity].findIndex((at) => at > from) + 1;
     for (let corner = first; corner < first + 4; corner++) {
-      const [x, y] = [ring[2 * (corner % 4)], ring[2 * (corner % 4) + 1]];
+      const x = corner % 4 === 1 || corner % 4 === 2 ? width : 0;
+      const y = corner % 4 >= 2 ? height : 0;
       const ahead = this.ahead(from, this.position(x, y));
       if (ahead > 0 && ahead < this.ahead(from, to)) corners.push(x, y);
     }
@@ -90,7 +89,8 @@ function followAll(pieces: readonly Path[], frame: Frame): { path: Path; touches
     let piece = first;
     do {
       unused.delete(piece);
-      const [x, y] = [piece[piece.length - 2], piece[piece.length - 1]];
+      const x = piece[piece.length - 2];
+      const y = piece[piece.length - 1];
       const exit = frame.position(x, y);
       touches ||= exit >= 0;
       const joined = byStart.get(key(x, y))?.filter(available) ?? [];
