@@ -25,10 +25,10 @@ const COMMANDS = {
 const binOf = ([lon, lat]) => 72 * Math.floor(lat / 5) + Math.floor(lon / 5);
 
 // GMT keeps one bin in memory, so scattered points are slow for it, and are run only once. Points
-// sorted by bin are its best case: that row has no goal, and mostly measures start-up.
+// sorted by bin are its best case.
 const CASES = [
   { name: "scattered", order: () => 0, runs: 1, goal: { within: 1 } },
-  { name: "sorted by bin", order: (a, b) => binOf(a) - binOf(b), runs: 3 },
+  { name: "sorted by bin", order: (a, b) => binOf(a) - binOf(b), runs: 5, goal: { within: 1 } },
 ];
 
 /** Seeded, and even over the sphere. */

@@ -26,7 +26,11 @@ export class LevelFinder {
   #current?: Tile;
 
   constructor(readonly coast: Coast) {
-    this.#tiles = new LRUCache({ maxSize: CACHE_BYTES, sizeCalculation: ({ polygons, starts, points }) => BYTES_PER_TILE + 8 * (polygons.length + starts.length + points.length) });
+    this.#tiles = new LRUCache({
+      maxSize: CACHE_BYTES,
+      sizeCalculation: ({ polygons, starts, points }) =>
+        BYTES_PER_TILE + 8 * (polygons.length + starts.length + points.length),
+    });
   }
 
   levelAt(lat: number, lon: number): number {
@@ -54,7 +58,15 @@ export class LevelFinder {
     for (const { shore, parts } of this.coast.polygons([{ bin, x: 0, y: 0 }], 1, 1).reverse()) {
       for (const part of parts) {
         const { minX, minY, maxX, maxY } = extentOf(part);
-        polygons.push(minX, minY, maxX, maxY, shore.level, rings.length, rings.length + part.length);
+        polygons.push(
+          minX,
+          minY,
+          maxX,
+          maxY,
+          shore.level,
+          rings.length,
+          rings.length + part.length,
+        );
         for (const ring of part) {
           starts.push(starts[rings.length] + ring.length);
           rings.push(ring);
