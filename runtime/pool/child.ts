@@ -75,7 +75,8 @@ async function answer(api: Api, { body, blobs }: Frame<Request>): Promise<void> 
   const before = blobs.map((blob) => blob.slice());
   let args: unknown[] = [];
   let packer: Packer;
-  let outcome: Omit<Reply, "changed">;
+  let outcome: Omit<Reply, "changed" | "took">;
+  const began = process.hrtime.bigint();
   try {
     process.chdir(body.cwd);
     args = body.args.map((arg) => unpacker.unpack(arg));
@@ -88,13 +89,17 @@ async function answer(api: Api, { body, blobs }: Frame<Request>): Promise<void> 
     const spent = error instanceof PoolError || failedOnFile(error, args);
     outcome = { threw: true, value: packer.pack(error), spent };
   }
+  const took = Number(process.hrtime.bigint() - began) / 1e6;
   const changed = [...blobs.keys()].filter((i) => Buffer.compare(blobs[i], before[i]) !== 0);
-  send({ ...outcome, changed }, [...packer.arrays.map(bytesOf), ...changed.map((i) => blobs[i])]);
+  send({ ...outcome, changed, took }, [
+    ...packer.arrays.map(bytesOf),
+    ...changed.map((i) => blobs[i]),
+  ]);
   for (const buffer of packer.buffers) buffer.dispose();
 }
 
 async function start(url: string, parent: number): Promise<Api> {
-  const greeting = { threw: false, value: undefined, changed: [], spent: false };
+  const greeting = { threw: false, value: undefined, changed: [], spent: false, took: 0 };
   try {
     await dieWithParent(parent);
     const { api } = (await importBinding(url)) as { api?: Api };

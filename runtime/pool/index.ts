@@ -1,4 +1,5 @@
 import { PoolError } from "./error.js";
+import { FIRST_FOLDER } from "./first-folder.js";
 import { Packer } from "./pack.js";
 import { type Api, bytesOf, isClass } from "./packed.js";
 import type { Scheduler } from "./scheduler.js";
@@ -76,7 +77,9 @@ export function startPool<Functions extends object, Local extends string = never
     const environment = JSON.stringify(process.env);
 
     // Loaded late, so that importing a binding does not load node:child_process.
-    scheduler ??= import("./scheduler.js").then(({ Scheduler }) => new Scheduler(url, size));
+    scheduler ??= import("./scheduler.js").then(
+      ({ Scheduler }) => new Scheduler(url, FIRST_FOLDER, size),
+    );
     const answer = scheduler.then((ready) => ready.submit({ request, environment, ...limits }));
     pending.add(answer);
     const { body: reply, blobs } = await answer.finally(() => pending.delete(answer));

@@ -16,6 +16,8 @@ export interface Reply {
   readonly changed: readonly number[];
   /** The process can no longer be trusted with another call. */
   readonly spent: boolean;
+  /** How many milliseconds the call ran. */
+  readonly took: number;
 }
 
 /** The child's end of the pipe. */

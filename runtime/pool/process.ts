@@ -2,22 +2,14 @@ import { type ChildProcess, spawn } from "node:child_process";
 import type { Socket } from "node:net";
 import { PoolError } from "./error.js";
 import { type Frame, framePieces, frameSink } from "./frames.js";
+import { complaintOf, type Launch } from "./launch.js";
 import { CHANNEL, type Reply, type Request } from "./messages.js";
-import { childProgram } from "./program.js";
 
-/** The options that decide how Node loads modules. Others, such as --inspect, would do harm. */
-const LOADER_WITH_VALUE = /^(-r|-C|--(import|require|conditions|(experimental-)?loader))(=|$)/;
-const LOADER_SWITCH = /^--(preserve-symlinks|experimental-(strip|transform)-types|no-warnings)$/;
 /** How long a process may take over C's exit handlers. */
 const EXIT_GRACE = 2000;
 
-function loaderOptions(): string[] {
-  return process.execArgv.flatMap((option, index, all) => {
-    if (LOADER_WITH_VALUE.test(option))
-      return option.includes("=") ? option : [option, all[index + 1]];
-    return LOADER_SWITCH.test(option) ? option : [];
-  });
-}
+/** Runs `then` once the event loop has read what is already in the pipes. */
+const afterReading = (then: () => void): unknown => setImmediate(() => setImmediate(then));
 
 /** One child process, which answers one request at a time. */
 export class PoolProcess {
@@ -29,23 +21,27 @@ export class PoolProcess {
   /** Absent when Node ran out of file descriptors. */
   readonly #pipe: Socket | undefined;
   readonly #greeting: Promise<Frame<Reply> | string>;
+  /** How many pieces of replies have come. */
+  #heard = 0;
   #deliver: (reply: Frame<Reply> | string) => void = () => {};
 
   /** `environment` is the variables, as JSON. */
   constructor(
-    url: string,
+    private readonly launch: Launch,
     readonly environment: string,
   ) {
-    const program = childProgram(url);
-    this.#child = spawn(process.execPath, [...loaderOptions(), program, url, `${process.pid}`], {
-      env: JSON.parse(environment) as NodeJS.ProcessEnv,
+    this.#child = spawn(process.execPath, launch.args, {
+      ...launch.options,
       stdio: ["ignore", "inherit", "inherit", "pipe"],
-      windowsHide: true,
     });
     this.#greeting = this.#nextReply();
     this.ended = new Promise<string>((resolve) => {
       this.#child.on("error", (error) => resolve(error.message));
-      this.#child.on("exit", (status, signal) => resolve(signal ?? `exit status ${status}`));
+      this.#child.on("exit", (status, signal) => {
+        this.usable = false;
+        // Its last words may still be in the pipe.
+        afterReading(() => resolve(signal ?? `exit status ${status}`));
+      });
     }).then((how) => {
       this.usable = false;
       this.#pipe?.destroy();
@@ -58,6 +54,7 @@ export class PoolProcess {
     // A broken pipe means that the process has ended, which `ended` reports.
     this.#pipe?.on("error", () => {});
     this.#pipe?.on("data", (chunk: Buffer) => {
+      this.#heard++;
       try {
         sink(chunk);
       } catch (error) {
@@ -71,15 +68,45 @@ export class PoolProcess {
   async ready(): Promise<void> {
     const greeting = await this.#greeting;
     if (typeof greeting !== "string" && !greeting.body.threw) return;
-    const cause = typeof greeting === "string" ? greeting : String(greeting.body.value);
+    const cause =
+      typeof greeting === "string" ? await this.#explain(greeting) : String(greeting.body.value);
     throw new PoolError("POOL_START_FAILED", `The pool could not start a process: ${cause}`);
   }
 
-  /** Sends a request and waits for the answer. */
-  async ask(request: Frame<Request>): Promise<Frame<Reply>> {
+  async #explain(ending: string): Promise<string> {
+    if (this.#child.pid === undefined || this.#child.killed) return ending;
+    return `${ending}\n${await complaintOf(this.launch)}`.trim();
+  }
+
+  /** Sends a request and waits for the answer. The call may run for `timeout` milliseconds. */
+  async ask(request: Frame<Request>, timeout: number): Promise<Frame<Reply>> {
     const pending = this.usable ? this.#nextReply() : this.ended;
-    for (const piece of framePieces(request)) this.#pipe?.write(piece);
+    const heard = this.#heard;
+    let timer: NodeJS.Timeout | undefined;
+    let state = "asked" as "asked" | "expired" | "answered";
+    // A busy parent is late to send and late to read. So the clock starts once the request has gone,
+    // and stops a process only if no part of its answer is waiting.
+    const expire = (): void => {
+      if (state !== "asked" || this.#heard !== heard) return;
+      state = "expired";
+      this.kill();
+      this.#deliver("a time-out");
+    };
+    const startClock = (): void => {
+      if (state === "asked" && timeout !== Infinity)
+        timer = setTimeout(() => afterReading(expire), timeout);
+    };
+    framePieces(request).forEach((piece, i, all) =>
+      this.#pipe?.write(piece, i === all.length - 1 ? startClock : undefined),
+    );
     const reply = await pending;
+    clearTimeout(timer);
+    const isLate = state === "expired" || (typeof reply !== "string" && reply.body.took > timeout);
+    state = "answered";
+    if (isLate) {
+      const message = `${request.body.name} ran past its time limit of ${timeout} ms`;
+      throw new PoolError("POOL_TIMEOUT", message);
+    }
     if (typeof reply !== "string") return reply;
     const advice = "Its input may be damaged. Other calls are not affected.";
     throw new PoolError(

@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
-import { PoolError } from "./error.js";
 import type { Frame } from "./frames.js";
+import { launchFor } from "./launch.js";
 import type { Reply, Request } from "./messages.js";
 import { PoolProcess } from "./process.js";
 import type { PoolSignal } from "./types.js";
@@ -34,7 +34,12 @@ export class Scheduler {
   /** One listener a signal, since Node warns of a leak at the eleventh. */
   readonly #watched = new Map<PoolSignal, { jobs: Set<Job>; listener: () => void }>();
 
-  constructor(url: string, size = Math.min(availableParallelism(), 4)) {
+  /** `folder` is where the program probably started. */
+  constructor(
+    url: string,
+    private readonly folder: string | undefined,
+    size = Math.min(availableParallelism(), 4),
+  ) {
     this.#url = url;
     this.#size = size;
   }
@@ -77,15 +82,9 @@ export class Scheduler {
 
   async #run(job: Job): Promise<Frame<Reply>> {
     const process = (job.process = this.#take(job.environment));
-    let timer: NodeJS.Timeout | undefined;
     try {
       await process.ready();
-      if (job.timeout !== Infinity) {
-        const message = `${job.request.body.name} ran past its time limit of ${job.timeout} ms`;
-        const expire = (): void => this.#cancel(job, new PoolError("POOL_TIMEOUT", message));
-        timer = setTimeout(expire, job.timeout);
-      }
-      const reply = await process.ask(job.request);
+      const reply = await process.ask(job.request, job.timeout);
       if (reply.body.spent) this.#retire(process);
       else this.#rest(process);
       return reply;
@@ -93,7 +92,6 @@ export class Scheduler {
       process.kill();
       throw error;
     } finally {
-      clearTimeout(timer);
       job.process = undefined;
     }
   }
@@ -109,7 +107,8 @@ export class Scheduler {
       }
       this.#retire(process);
     }
-    const process = new PoolProcess(this.#url, environment);
+    const launch = launchFor(this.#url, JSON.parse(environment) as NodeJS.ProcessEnv, this.folder);
+    const process = new PoolProcess(launch, environment);
     this.#processes.add(process);
     void process.ended.then(() => this.#processes.delete(process));
     return process;
