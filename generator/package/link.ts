@@ -78,10 +78,11 @@ export function link({ compiled, binding, supersedes }: LinkInput): Map<string, 
     for (const each of imports)
       visit(isDeclaration(file) ? declarationOf(each.file) : each.file, file);
   };
-  // The pool starts its program by path, so no import leads there.
+  // No import need lead to the package's `/runtime`, or to the program that the pool starts by path.
+  const entries = [...binding, join(ownBuild, "runtime", "index.js")];
   const roots = [
-    ...binding,
-    ...binding.map(declarationOf),
+    ...entries,
+    ...entries.map(declarationOf),
     join(ownBuild, "runtime", "pool", "child.js"),
   ];
   for (const file of roots) visit(file);
