@@ -52,7 +52,8 @@ export function fieldsOf(file: HdfFile, family: Family, grid: string): Map<strin
   }
   const band = /^(Blue|Green|Red|NIR)Band$/.exec(grid)?.[1];
   if (band && hasRadiances(family) && fields.includes(band + PACKED_SUFFIX))
-    for (const kind of FROM_RADIANCE) offered.set(`${band} ${kind}`, band + PACKED_SUFFIX);
+    for (const name of FROM_RADIANCE.map((kind) => `${band} ${kind}`))
+      if (!offered.has(name)) offered.set(name, band + PACKED_SUFFIX);
   return offered;
 }
 

@@ -11,8 +11,8 @@ import { CoarseGeometry } from "./coarse.js";
 import { MisrGeometry } from "./geometry.js";
 import { checkResolution, isOnPath, projectionOfPath } from "./granule.js";
 
-/** Paths are 1.5° apart, and granules round their parameters by far less than this. */
-const SAME_PATH_DEGREES = 0.01;
+/** About 10 m. Granules round their angles to a hundredth of a second, which is far less. */
+const SAME_PATH_DEGREES = 1e-4;
 
 interface Layout {
   readonly projection: Projection;

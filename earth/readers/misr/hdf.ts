@@ -71,7 +71,9 @@ export class MisrHdfBackend implements Backend {
         );
       }
       const stored = storedField(file, grid, storedName);
-      const decoding = decodingOf(file, this.#family, stored, name);
+      // The toolkit unpacks nothing in a grid that has no blocks.
+      const isPlain = axes.block === undefined && name === storedName;
+      const decoding = decodingOf(file, isPlain ? "other" : this.#family, stored, name);
       const { geometry, lattice } = this.#placement(stored, axes);
       const on = (each: SomGeometry): Entry => this.#entryOn(each, name, stored, axes, decoding);
       return { ...on(geometry), rectified: geometry === lattice ? undefined : on(lattice) };

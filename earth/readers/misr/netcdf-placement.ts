@@ -25,8 +25,8 @@ import { checkResolution, isOnPath, isPath, projectionOfPath } from "./granule.j
 
 export const PARAMETERS = "GCTP_projection_parameters";
 
-/** About a centimetre. */
-const ROUNDING_DEGREES = 1e-7;
+/** Granules round their angles to a hundredth of a second. */
+const ROUNDING_DEGREES = 0.01 / 3600;
 
 export const hasAxes = ({ variables }: Group): boolean =>
   ["X_Dim", "Y_Dim"].every((name) => variables.get(name)?.dimensions.length === 1);
