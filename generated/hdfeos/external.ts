@@ -32,6 +32,7 @@ export class SdFile extends rt.Handle<number> {
       if (status !== 0) throw failure(status, "SDend");
     },
     invalid: -1,
+    finalize: true,
   });
 
   // Keeps other classes of handle from passing for this one.
@@ -53,6 +54,7 @@ export class Dataset extends rt.Handle<number> {
       if (status !== 0) throw failure(status, "SDendaccess");
     },
     invalid: -1,
+    finalize: true,
   });
 
   // Keeps other classes of handle from passing for this one.
@@ -189,14 +191,6 @@ export function sdFileInfo(file: SdFile): { datasets: number; attributes: number
 
 const c_SDselect = /* @__PURE__ */ library.function("SDselect", () => [int32, [int32, int32]]);
 
-function call_SDselect(file: SdFile, index: number): Dataset {
-  const result = c_SDselect.call(file.value, index);
-  if (result === -1) {
-    throw failure.noHandle(result, "SDselect", { index });
-  }
-  return Dataset.kind.wrap(result, true);
-}
-
 /**
  * Opens a dataset by its index, from 0.
  *
@@ -213,7 +207,11 @@ export function selectDataset(file: SdFile, index: number): Dataset {
   int32.check(index, "index");
   rt.lock();
   try {
-    return helpers.openWithin(call_SDselect, file, index);
+    const result = c_SDselect.call(file.value, index);
+    if (result === -1) {
+      throw failure.noHandle(result, "SDselect", { index });
+    }
+    return Dataset.kind.wrapWithin(result, true, SdFile.kind.among([file]))!;
   } finally {
     rt.unlock();
   }
@@ -242,11 +240,6 @@ const c_SDnametoindex = /* @__PURE__ */ library.function("SDnametoindex", () => 
   [int32, string],
 ]);
 
-function call_SDnametoindex(file: SdFile, name: string): number {
-  const result = c_SDnametoindex.call(file.value, cString(name));
-  return result;
-}
-
 /**
  * The index of the first dataset of this name.
  *
@@ -255,6 +248,7 @@ function call_SDnametoindex(file: SdFile, name: string): number {
  * @param file - C's `int32`.
  * @param name - C's `const char *`.
  * @returns C's `int32`.
+ * @throws {HdfeosError} If C reports a failure.
  * @throws {TypeError | RangeError} If an argument will not do.
  */
 export function findDataset(file: SdFile, name: string): number {
@@ -262,7 +256,9 @@ export function findDataset(file: SdFile, name: string): number {
   string.check(name, "name");
   rt.lock();
   try {
-    return helpers.counted(call_SDnametoindex, [file, name], "SDnametoindex");
+    const result = c_SDnametoindex.call(file.value, cString(name));
+    if (result < 0) throw failure.result(result, "SDnametoindex", { name });
+    return result;
   } finally {
     rt.unlock();
   }
@@ -346,11 +342,6 @@ export function nameLength(id: number): number {
 
 const c_SDgetdimid = /* @__PURE__ */ library.function("SDgetdimid", () => [int32, [int32, int32]]);
 
-function call_SDgetdimid(dataset: Dataset, axis: number): number {
-  const result = c_SDgetdimid.call(dataset.value, axis);
-  return result;
-}
-
 /**
  * The id of one of a dataset's dimensions, from 0. It lasts while the file is open.
  *
@@ -359,6 +350,7 @@ function call_SDgetdimid(dataset: Dataset, axis: number): number {
  * @param dataset - C's `int32`.
  * @param axis - At least 0.
  * @returns C's `int32`.
+ * @throws {HdfeosError} If C reports a failure.
  * @throws {TypeError | RangeError} If an argument will not do.
  */
 export function dimensionId(dataset: Dataset, axis: number): number {
@@ -366,7 +358,9 @@ export function dimensionId(dataset: Dataset, axis: number): number {
   checkRangeInt32(axis, "axis");
   rt.lock();
   try {
-    return helpers.counted(call_SDgetdimid, [dataset, axis], "SDgetdimid");
+    const result = c_SDgetdimid.call(dataset.value, axis);
+    if (result < 0) throw failure.result(result, "SDgetdimid", { axis });
+    return result;
   } finally {
     rt.unlock();
   }
@@ -667,11 +661,6 @@ export function finishTables(file: number): void {
 
 const c_DFKNTsize = /* @__PURE__ */ library.function("DFKNTsize", () => [int32, [int32]]);
 
-function call_DFKNTsize(type: number): number {
-  const result = c_DFKNTsize.call(type);
-  return result;
-}
-
 /**
  * The size in bytes of a number type: one of the `DFNT_` constants.
  *
@@ -679,11 +668,14 @@ function call_DFKNTsize(type: number): number {
  *
  * @param type - C's `int32`.
  * @returns C's `int`.
+ * @throws {HdfeosError} If C reports a failure.
  * @throws {TypeError | RangeError} If an argument will not do.
  */
 export function typeSize(type: number): number {
   int32.check(type, "type");
-  return helpers.counted(call_DFKNTsize, [type], "DFKNTsize");
+  const result = c_DFKNTsize.call(type);
+  if (result < 0) throw failure.result(result, "DFKNTsize", { type });
+  return result;
 }
 
 const c_VSfind = /* @__PURE__ */ library.function("VSfind", () => [int32, [int32, string]]);
@@ -696,6 +688,7 @@ const c_VSfind = /* @__PURE__ */ library.function("VSfind", () => [int32, [int32
  * @param file - C's `HFILEID`.
  * @param name - C's `const char *`.
  * @returns C's `int32`.
+ * @throws {HdfeosError} If C reports a failure.
  * @throws {TypeError | RangeError} If an argument will not do.
  */
 export function findTable(file: TableFile, name: string): number {
@@ -704,6 +697,7 @@ export function findTable(file: TableFile, name: string): number {
   rt.lock();
   try {
     const result = c_VSfind.call(file.value, cString(name));
+    if (result < 0) throw failure.result(result, "VSfind", { name });
     return result;
   } finally {
     rt.unlock();
@@ -741,7 +735,7 @@ export function attachTable(file: TableFile, reference: number, mode: string): T
   checkChoice(mode, "mode");
   rt.lock();
   try {
-    return helpers.openWithin(call_VSattach, file, reference, mode);
+    return helpers.attachTied(call_VSattach, file, reference, mode);
   } finally {
     rt.unlock();
   }
@@ -771,6 +765,7 @@ function like_VSelts(c_name: string) {
 
   function c_call(table: Table): number {
     const result = native.call(table.value);
+    if (result < 0) throw failure.result(result, c_name);
     return result;
   }
 
@@ -786,13 +781,14 @@ const call_VSelts = /* @__PURE__ */ like_VSelts("VSelts");
  *
  * @param table - C's `int32`.
  * @returns C's `int32`.
+ * @throws {HdfeosError} If C reports a failure.
  * @throws {TypeError | RangeError} If an argument will not do.
  */
 export function countRecords(table: Table): number {
   Table.kind.check(table, "table");
   rt.lock();
   try {
-    return helpers.counted(call_VSelts, [table], "VSelts");
+    return call_VSelts(table);
   } finally {
     rt.unlock();
   }
@@ -831,11 +827,6 @@ export function selectColumns(table: Table, names: string): void {
 
 const c_VSsizeof = /* @__PURE__ */ library.function("VSsizeof", () => [int32, [int32, string]]);
 
-function call_VSsizeof(table: Table, names: string): number {
-  const result = c_VSsizeof.call(table.value, cString(names));
-  return result;
-}
-
 /**
  * The bytes that these columns take in one record. Commas separate their names.
  *
@@ -844,6 +835,7 @@ function call_VSsizeof(table: Table, names: string): number {
  * @param table - C's `int32`.
  * @param names - C's `char *`.
  * @returns C's `int32`.
+ * @throws {HdfeosError} If C reports a failure.
  * @throws {TypeError | RangeError} If an argument will not do.
  */
 export function recordSize(table: Table, names: string): number {
@@ -851,7 +843,9 @@ export function recordSize(table: Table, names: string): number {
   string.check(names, "names");
   rt.lock();
   try {
-    return helpers.counted(call_VSsizeof, [table, names], "VSsizeof");
+    const result = c_VSsizeof.call(table.value, cString(names));
+    if (result < 0) throw failure.result(result, "VSsizeof", { names });
+    return result;
   } finally {
     rt.unlock();
   }
@@ -863,6 +857,7 @@ function like_VSseek(c_name: string) {
 
   function c_call(table: Table, index: number): number {
     const result = native.call(table.value, index);
+    if (result < 0) throw failure.result(result, c_name, { index });
     return result;
   }
 
@@ -879,6 +874,7 @@ const call_VSseek = /* @__PURE__ */ like_VSseek("VSseek");
  * @param table - C's `int32`.
  * @param index - C's `int32`.
  * @returns C's `int32`.
+ * @throws {HdfeosError} If C reports a failure.
  * @throws {TypeError | RangeError} If an argument will not do.
  */
 export function seekRecord(table: Table, index: number): number {
@@ -886,7 +882,7 @@ export function seekRecord(table: Table, index: number): number {
   int32.check(index, "index");
   rt.lock();
   try {
-    return helpers.counted(call_VSseek, [table, index], "VSseek");
+    return call_VSseek(table, index);
   } finally {
     rt.unlock();
   }
@@ -946,13 +942,14 @@ const call_VFnfields = /* @__PURE__ */ like_VSelts("VFnfields");
  *
  * @param table - C's `int32`.
  * @returns C's `int32`.
+ * @throws {HdfeosError} If C reports a failure.
  * @throws {TypeError | RangeError} If an argument will not do.
  */
 export function countColumns(table: Table): number {
   Table.kind.check(table, "table");
   rt.lock();
   try {
-    return helpers.counted(call_VFnfields, [table], "VFnfields");
+    return call_VFnfields(table);
   } finally {
     rt.unlock();
   }
@@ -996,6 +993,7 @@ const call_VFfieldtype = /* @__PURE__ */ like_VSseek("VFfieldtype");
  * @param table - C's `int32`.
  * @param index - At least 0.
  * @returns C's `int32`.
+ * @throws {HdfeosError} If C reports a failure.
  * @throws {TypeError | RangeError} If an argument will not do.
  */
 export function columnType(table: Table, index: number): number {
@@ -1004,7 +1002,7 @@ export function columnType(table: Table, index: number): number {
   rt.lock();
   try {
     helpers.checkColumn(table, index, countColumns);
-    return helpers.counted(call_VFfieldtype, [table, index], "VFfieldtype");
+    return call_VFfieldtype(table, index);
   } finally {
     rt.unlock();
   }
@@ -1020,6 +1018,7 @@ const call_VFfieldorder = /* @__PURE__ */ like_VSseek("VFfieldorder");
  * @param table - C's `int32`.
  * @param index - At least 0.
  * @returns C's `int32`.
+ * @throws {HdfeosError} If C reports a failure.
  * @throws {TypeError | RangeError} If an argument will not do.
  */
 export function columnWidth(table: Table, index: number): number {
@@ -1028,7 +1027,7 @@ export function columnWidth(table: Table, index: number): number {
   rt.lock();
   try {
     helpers.checkColumn(table, index, countColumns);
-    return helpers.counted(call_VFfieldorder, [table, index], "VFfieldorder");
+    return call_VFfieldorder(table, index);
   } finally {
     rt.unlock();
   }

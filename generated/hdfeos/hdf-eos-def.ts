@@ -187,6 +187,7 @@ export class GridFile extends rt.Handle<number> {
       if (status !== 0) throw failure(status, "GDclose");
     },
     invalid: -1,
+    finalize: true,
   });
 
   // Keeps other classes of handle from passing for this one.
@@ -208,6 +209,7 @@ export class Grid extends rt.Handle<number> {
       if (status !== 0) throw failure(status, "GDdetach");
     },
     invalid: -1,
+    finalize: true,
   });
 
   // Keeps other classes of handle from passing for this one.
@@ -247,7 +249,7 @@ function call_GDattach(file: GridFile, name: string): Grid {
   if (result === -1) {
     throw failure.noHandle(result, "GDattach", { name });
   }
-  return Grid.kind.wrap(result, true);
+  return Grid.kind.wrapWithin(result, true, GridFile.kind.among([file]))!;
 }
 
 /**
@@ -266,7 +268,7 @@ export function attachGrid(file: GridFile, name: string): Grid {
   checkLength(name, "name");
   rt.lock();
   try {
-    return helpers.openWithin(call_GDattach, file, name);
+    return helpers.attachRemembering(call_GDattach, file, name);
   } finally {
     rt.unlock();
   }
@@ -310,11 +312,6 @@ export function blockOffsets(grid: Grid, mode: string): number[] {
 
 const c_GDdiminfo = /* @__PURE__ */ library.function("GDdiminfo", () => [int32, [int32, string]]);
 
-function call_GDdiminfo(grid: Grid, name: string): number {
-  const result = c_GDdiminfo.call(grid.value, cString(name));
-  return result;
-}
-
 /**
  * The size of one of the dimensions that `gridDimensions` lists.
  *
@@ -323,6 +320,7 @@ function call_GDdiminfo(grid: Grid, name: string): number {
  * @param grid - C's `int32`.
  * @param name - At most 75 bytes.
  * @returns C's `int32`.
+ * @throws {HdfeosError} If C reports a failure.
  * @throws {TypeError | RangeError} If an argument will not do.
  */
 export function dimensionSize(grid: Grid, name: string): number {
@@ -330,7 +328,9 @@ export function dimensionSize(grid: Grid, name: string): number {
   checkLength(name, "name");
   rt.lock();
   try {
-    return helpers.counted(call_GDdiminfo, [grid, name], "GDdiminfo");
+    const result = c_GDdiminfo.call(grid.value, cString(name));
+    if (result < 0) throw failure.result(result, "GDdiminfo", { name });
+    return result;
   } finally {
     rt.unlock();
   }
@@ -843,6 +843,7 @@ function call_GDinqdims(
   );
   const sizes = outputArray(Int32Array, lengthOfSizes, options?.sizes, "options.sizes");
   const result = c_GDinqdims.call(grid.value, names, sizes);
+  if (result < 0) throw failure.result(result, "GDinqdims");
   return { result, names: rt.decodeText(names), sizes };
 }
 
@@ -853,6 +854,7 @@ function call_GDinqdims(
  *
  * @param grid - C's `int32`.
  * @param options - It can supply the output arrays.
+ * @throws {HdfeosError} If C reports a failure.
  * @throws {TypeError | RangeError} If an argument will not do.
  */
 export function gridDimensions(
@@ -881,6 +883,7 @@ function call_GDinqfields(grid: Grid): { result: number; names: string } {
   );
   const names = new Uint8Array(lengthOfNames + 1);
   const result = c_GDinqfields.call(grid.value, names, null, null);
+  if (result < 0) throw failure.result(result, "GDinqfields");
   return { result, names: rt.decodeText(names) };
 }
 
@@ -890,13 +893,14 @@ function call_GDinqfields(grid: Grid): { result: number; names: string } {
  * C: `GDinqfields`
  *
  * @param grid - C's `int32`.
+ * @throws {HdfeosError} If C reports a failure.
  * @throws {TypeError | RangeError} If an argument will not do.
  */
 export function fieldNames(grid: Grid): helpers.Names {
   Grid.kind.check(grid, "grid");
   rt.lock();
   try {
-    return helpers.names(call_GDinqfields, [grid], "GDinqfields");
+    return helpers.names(call_GDinqfields, grid);
   } finally {
     rt.unlock();
   }
@@ -916,6 +920,7 @@ function call_GDinqattrs(grid: Grid): { result: number; names: string } {
   }
   const names = new Uint8Array(view.getInt32(0, true) + 1);
   const result = c_GDinqattrs.call(grid.value, names, frame.at(0));
+  if (result < 0) throw failure.result(result, "GDinqattrs");
   return { result, names: rt.decodeText(rt.filled(names, view.getInt32(0, true))) };
 }
 
@@ -925,13 +930,14 @@ function call_GDinqattrs(grid: Grid): { result: number; names: string } {
  * C: `GDinqattrs`
  *
  * @param grid - C's `int32`.
+ * @throws {HdfeosError} If C reports a failure.
  * @throws {TypeError | RangeError} If an argument will not do.
  */
 export function gridAttributeNames(grid: Grid): helpers.Names {
   Grid.kind.check(grid, "grid");
   rt.lock();
   try {
-    return helpers.names(call_GDinqattrs, [grid], "GDinqattrs");
+    return helpers.names(call_GDinqattrs, grid);
   } finally {
     rt.unlock();
   }
@@ -978,6 +984,7 @@ function call_GDinqgrid(filename: string): { result: number; names: string } {
   }
   const names = new Uint8Array(view.getInt32(0, true) + 1);
   const result = c_GDinqgrid.call(cString(filename), names, frame.at(0));
+  if (result < 0) throw failure.result(result, "GDinqgrid", { filename });
   return { result, names: rt.decodeText(rt.filled(names, view.getInt32(0, true))) };
 }
 
@@ -987,13 +994,14 @@ function call_GDinqgrid(filename: string): { result: number; names: string } {
  * C: `GDinqgrid`
  *
  * @param filename - A local file to read.
+ * @throws {HdfeosError} If C reports a failure.
  * @throws {TypeError | RangeError} If an argument will not do.
  */
 export function gridNames(filename: string): helpers.Names {
   checkValue(filename, "filename");
   rt.lock();
   try {
-    return helpers.names(call_GDinqgrid, [filename], "GDinqgrid");
+    return helpers.names(call_GDinqgrid, filename);
   } finally {
     rt.unlock();
   }

@@ -5,12 +5,12 @@ import type {
   ParameterRule,
 } from "../../generator/config/types.js";
 
-/** None has a finalizer, since a file must outlive what was opened in it. */
 export const handles: Readonly<Record<string, HandleConfig>> = {
-  GridFile: { close: "GDclose", invalid: -1 },
-  Grid: { close: "GDdetach", invalid: -1 },
-  SdFile: { close: "SDend", invalid: -1 },
-  Dataset: { close: "SDendaccess", invalid: -1 },
+  GridFile: { close: "GDclose", invalid: -1, finalize: true },
+  Grid: { close: "GDdetach", invalid: -1, finalize: true, parent: "GridFile" },
+  SdFile: { close: "SDend", invalid: -1, finalize: true },
+  Dataset: { close: "SDendaccess", invalid: -1, finalize: true, parent: "SdFile" },
+  // A further call comes between closing the tables and closing their file, so a helper ties them.
   TableFile: { close: "Hclose", invalid: -1 },
   Table: { close: "VSdetach", invalid: -1 },
 };
@@ -163,9 +163,6 @@ const RETURN_A_COUNT = [
   "VFfieldorder",
 ];
 
-const counted = (names: readonly string[]): FunctionRule[] =>
-  names.map((name) => ({ function: name, wrap: `counted(unchecked, args, "${name}")` }));
-
 const shaped = (name: string, wrap: string, wrapType: string): FunctionRule => ({
   function: name,
   wrap,
@@ -175,6 +172,7 @@ const shaped = (name: string, wrap: string, wrapType: string): FunctionRule => (
 export const functions: readonly FunctionRule[] = [
   { function: "*", returns: "status" },
   { function: RETURN_A_COUNT, returns: "value" },
+  { function: RETURN_A_COUNT, except: ["GDnentries", "VSread"], fails: ["<0"] },
   { function: "VFfieldname", returns: { string: { free: false } } },
   { function: "DFKNTsize", pure: true },
   {
@@ -187,8 +185,8 @@ export const functions: readonly FunctionRule[] = [
   { function: "GDattach", returns: { handle: "Grid" } },
   { function: "SDselect", returns: { handle: "Dataset" } },
   { function: "VSattach", returns: { handle: "Table" } },
-  { function: ["GDattach", "SDselect"], wrap: "openWithin(unchecked, #1, #2)" },
-  { function: "VSattach", wrap: "openWithin(unchecked, #1, #2, #3)" },
+  { function: "GDattach", wrap: "attachRemembering(unchecked, #1, #2)" },
+  { function: "VSattach", wrap: "attachTied(unchecked, #1, #2, #3)" },
   {
     function: "Hopen",
     returns: { handle: "TableFile" },
@@ -197,13 +195,11 @@ export const functions: readonly FunctionRule[] = [
   // An id means nothing in another process.
   { function: ["SDdiminfo", ...ATTRIBUTE_READERS], stateful: true },
 
-  ...counted(["GDdiminfo", "SDnametoindex", "SDgetdimid", "DFKNTsize", "VSelts", "VSsizeof"]),
-  ...counted(["VSseek", "VFnfields", "VFfieldtype", "VFfieldorder"]),
   { function: "VFfield*", checks: ["checkColumn(#1, #2, VFnfields)"] },
   { function: "VSsetfields", wrap: "selectRemembering(unchecked, #1, #2)" },
   shaped("VSread", "records(unchecked, args)", "Bytes"),
   ...["GDinqgrid", "GDinqattrs", "GDinqfields"].map((name) =>
-    shaped(name, `names(unchecked, args, "${name}")`, "Names"),
+    shaped(name, "names(unchecked, #1)", "Names"),
   ),
   shaped("GDinqdims", "dimensions(unchecked, #1)", "DimensionSizes"),
   shaped("GDfieldinfo", "describeField(unchecked, #1, #2)", "FieldInfo"),

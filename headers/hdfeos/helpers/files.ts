@@ -1,65 +1,8 @@
-// HDF4 reuses ids, so one that outlived its file would come to mean a part of another file.
 import { closeSync, openSync, readSync } from "node:fs";
 import { Handle, NativeError } from "misr-bindgen/runtime";
 
 const HDF4_MAGIC = 0x0e031301;
 const LONGEST_PATH = 440;
-
-type Part = Pick<Handle, "dispose" | "disposed">;
-
-const keys = new WeakMap<object, unknown>();
-const cleanUps = new WeakMap<Part, Set<Part>>();
-
-/** Has `file` dispose of `part` before itself, the latest part first. */
-function tie(file: Part, part: Part): void {
-  const parts = cleanUps.get(file) ?? new Set();
-  for (const earlier of parts) if (earlier.disposed) parts.delete(earlier);
-  parts.add(part);
-  if (cleanUps.has(file)) return;
-  cleanUps.set(file, parts);
-  const close = file.dispose.bind(file);
-  const dispose = (): void => {
-    try {
-      for (const each of [...parts].reverse()) each.dispose();
-    } finally {
-      parts.clear();
-      close();
-    }
-  };
-  Object.defineProperty(file, "dispose", { value: dispose });
-}
-
-export function openWithin<F extends Part, A extends unknown[], H extends Part>(
-  open: (file: F, ...args: A) => H,
-  file: F,
-  ...args: A
-): H {
-  const part = open(file, ...args);
-  tie(file, part);
-  keys.set(part, args[0]);
-  return part;
-}
-
-/** The name or index that a part was opened by. */
-export const keyOf = (part: object): unknown => keys.get(part);
-
-/** Tables can be read only between two further calls. */
-export function openTables<H extends Handle<number>>(
-  open: (path: string) => H,
-  path: string,
-  start: (id: number) => void,
-  finish: (id: number) => void,
-): H {
-  const file = open(path);
-  try {
-    start(file.value);
-  } catch (error) {
-    file.dispose();
-    throw error;
-  }
-  tie(file, { disposed: false, dispose: () => finish(file.value) });
-  return file;
-}
 
 /** Files, datasets and dimensions all have attributes, and C takes the id of any. */
 export function idOf(owner: unknown, name: string): number {

@@ -1,6 +1,5 @@
-// C gives a count that is -1 on failure, lists as text with commas, and shapes in oversized arrays.
+// C gives lists as text with commas, and shapes in oversized arrays.
 import { NativeError } from "misr-bindgen/runtime";
-import { keyOf } from "./files.js";
 
 /** Names, in the file's order. */
 export type Names = string[];
@@ -41,31 +40,13 @@ export function failed(cName: string, cause: string): NativeError {
   return new NativeError(`${cName} failed: ${cause}`, details);
 }
 
-function checked(count: number, cName: string, args: readonly unknown[]): number {
-  if (count >= 0) return count;
-  const asked = args.filter((arg) => typeof arg !== "object").map((arg) => JSON.stringify(arg));
-  throw failed(cName, `there is no ${asked.join(", ") || "answer"}, or the file is damaged`);
-}
-
 const shapeOf = ({ rank, shape }: Shaped): number[] => Array.from(shape).slice(0, rank);
 
 const split = (list: string): string[] => (list === "" ? [] : list.split(","));
 
-export function counted<A extends readonly unknown[]>(
-  call: (...args: A) => number,
-  args: A,
-  cName: string,
-): number {
-  return checked(call(...args), cName, args);
-}
-
-export function names<A extends readonly unknown[]>(
-  call: (...args: A) => { result: number; names: string },
-  args: A,
-  cName: string,
-): Names {
-  const answer = call(...args);
-  return checked(answer.result, cName, args) === 0 ? [] : split(answer.names);
+export function names<S>(call: (source: S) => { result: number; names: string }, source: S): Names {
+  const answer = call(source);
+  return answer.result === 0 ? [] : split(answer.names);
 }
 
 export function dimensions<G>(
@@ -73,7 +54,6 @@ export function dimensions<G>(
   grid: G,
 ): DimensionSizes {
   const answer = call(grid);
-  checked(answer.result, "GDinqdims", []);
   return new Map(split(answer.names).map((name, at) => [name, answer.sizes[at]]));
 }
 
@@ -104,6 +84,19 @@ export function describeDataset<D>(
   return { name, type, shape: shapeOf(answer), attributes };
 }
 
+const gridNames = new WeakMap<object, string>();
+
+/** A grid cannot be asked its name, on which the name of its offsets depends. */
+export function attachRemembering<F, G extends object>(
+  attach: (file: F, name: string) => G,
+  file: F,
+  name: string,
+): G {
+  const grid = attach(file, name);
+  gridNames.set(grid, name);
+  return grid;
+}
+
 /** HDF-EOS copies the whole attribute that holds them, whatever count it is given. */
 export function storedOffsets<G extends object, R>(
   call: (grid: G, mode: string) => R,
@@ -111,6 +104,6 @@ export function storedOffsets<G extends object, R>(
   mode: string,
   info: (grid: G, name: string) => { bytes: number },
 ): R {
-  if (info(grid, `_BLKSOM:${keyOf(grid)}`).bytes === OFFSETS_BYTES) return call(grid, mode);
+  if (info(grid, `_BLKSOM:${gridNames.get(grid)}`).bytes === OFFSETS_BYTES) return call(grid, mode);
   throw failed("GDblkSOMoffset", "the grid's offsets are not those of 180 blocks");
 }

@@ -1,10 +1,53 @@
-// How much a read of a table gives depends on an earlier call, so that call is remembered.
+import type { Handle } from "misr-bindgen/runtime";
 import { failed } from "./results.js";
 
 /** Values in this machine's byte order. */
 export type Bytes = Uint8Array;
 
+type Closable = Pick<Handle<number>, "value" | "dispose" | "disposed">;
+
+const attached = new WeakMap<object, Set<Closable>>();
+/** How much a read gives depends on the columns that an earlier call chose. */
 const chosen = new WeakMap<object, string>();
+
+/** Tables can be attached only between two further calls, which this makes as the file opens and closes. */
+export function openTables<F extends Closable>(
+  open: (path: string) => F,
+  path: string,
+  start: (id: number) => void,
+  finish: (id: number) => void,
+): F {
+  const file = open(path);
+  const [tables, close] = [new Set<Closable>(), file.dispose.bind(file)];
+  try {
+    start(file.value);
+  } catch (error) {
+    close();
+    throw error;
+  }
+  const dispose = (): void => {
+    if (file.disposed) return;
+    try {
+      for (const table of tables) table.dispose();
+      finish(file.value);
+    } finally {
+      close();
+    }
+  };
+  attached.set(file, tables);
+  return Object.defineProperty(file, "dispose", { value: dispose });
+}
+
+export function attachTied<F extends object, T extends Closable>(
+  attach: (file: F, reference: number, mode: string) => T,
+  file: F,
+  reference: number,
+  mode: string,
+): T {
+  const table = attach(file, reference, mode);
+  attached.get(file)?.add(table);
+  return table;
+}
 
 export function selectRemembering<T extends object>(
   select: (table: T, names: string) => void,
