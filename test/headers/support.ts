@@ -17,7 +17,7 @@ export function projectWith(files) {
 export function printedByC(dir, statements) {
   const source = `#include <stdio.h>\n#include "sample.h"\nint main(void) { ${statements} }`;
   const program = join(dir, "main");
-  const flags = ["-w", `-I${dir}`, `-L${dir}`, "-lsample", `-Wl,-rpath,${dir}`];
+  const flags = ["-w", `-I${dir}`, `-L${dir}`, "-lsample", "-lm", `-Wl,-rpath,${dir}`];
   execFileSync("cc", ["-x", "c", "-", "-o", program, ...flags], { input: source });
   return execFileSync(program, { encoding: "utf8" });
 }
