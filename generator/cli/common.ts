@@ -12,6 +12,7 @@ export interface TargetFlags {
   readonly lib?: string;
   readonly pkgConfig?: string[];
   readonly shim?: boolean;
+  readonly carry?: boolean;
   readonly target?: string;
   readonly templates?: string;
   readonly out?: string;
@@ -57,6 +58,7 @@ export function targetOptions({
   lib,
   pkgConfig,
   shim,
+  carry,
   target,
   templates,
   out,
@@ -69,6 +71,7 @@ export function targetOptions({
     lib,
     pkgConfig,
     shim,
+    carry,
     target,
     templates,
     out,

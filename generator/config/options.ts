@@ -21,6 +21,8 @@ export interface TargetOptions {
   readonly pkgConfig?: readonly string[];
   /** `--shim`: binds what has no symbol too, by compiling a small C library. */
   readonly shim?: boolean;
+  /** `--carry`: copies the library into the binding. */
+  readonly carry?: boolean;
   /** `--target`: the platform, or several with commas between them. */
   readonly target?: string;
   /** `--templates`: a folder of templates that replace ours. */
@@ -63,12 +65,15 @@ export function withOptions(
     names: search.names.map((name) => (isPath(name) ? ifBeside(name) : name)),
     dirs: search.dirs?.map(ifBeside),
   });
-  const library = config.library && {
-    ...config.library,
-    names: config.library.names.map((name) => (isPath(name) ? resolve(folder, name) : name)),
-    dirs: config.library.dirs?.map(anchored),
-    loadFirst: config.library.loadFirst?.map(another),
-    fallback: config.library.fallback?.map(another),
+  const own = options.carry
+    ? { names: [config.name], ...config.library, carry: true }
+    : config.library;
+  const library = own && {
+    ...own,
+    names: own.names.map((name) => (isPath(name) ? resolve(folder, name) : name)),
+    dirs: own.dirs?.map(anchored),
+    loadFirst: own.loadFirst?.map(another),
+    fallback: own.fallback?.map(another),
   };
   return {
     ...config,

@@ -99,6 +99,8 @@ export function nameAll(plan: Plan): Names {
 
   const value = (name: string): string => camelCase(withoutPrefix(name, prefixes));
   const type = (name: string): string => pascalCase(withoutPrefix(name, prefixes));
+  const functions = [...plan.calls.values()].map((call) => call.decl);
+  const variables = plan.variables.map((variable) => variable.decl);
   const groups: [SymbolKind, readonly Declaration[], (name: string) => string][] = [
     [
       "handle",
@@ -108,11 +110,14 @@ export function nameAll(plan: Plan): Names {
       })),
       asIdentifier,
     ],
-    ["function", [...plan.calls.values()].map((call) => call.decl), value],
+    ["function", functions.filter(({ shim }) => !shim), value],
     ["record", [...plan.records.values()].map((record) => record.decl), type],
     ["enum", model.enums.filter((decl) => !isBareEnum(decl)), type],
-    ["variable", plan.variables.map((variable) => variable.decl), value],
+    ["variable", variables.filter(({ shim }) => !shim), value],
     ["constant", [...model.constants, ...bareEnumerators(plan)], asIdentifier],
+    // What a shim adds displaces nothing that the binding has without it.
+    ["variable", variables.filter(({ shim }) => shim), asIdentifier],
+    ["function", functions.filter(({ shim }) => shim), value],
   ];
   // The capital keeps a type apart from every local variable, and from TypeScript's own types.
   const cased = (kind: SymbolKind, name: string): string =>

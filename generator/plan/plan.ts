@@ -1,6 +1,7 @@
 import type { BindingConfig } from "../config/types.js";
 import { findRecord } from "../model/measure.js";
 import type { AbiModel, CType, Signature, Skipped } from "../model/types.js";
+import { withoutAliases } from "./aliases.js";
 import { partsOf, whyUncallable } from "./by-value.js";
 import { isDescribed, planFunctionType } from "./callbacks.js";
 import { behaviourOf, planCall } from "./calls.js";
@@ -88,7 +89,8 @@ function guardHandles(calls: Map<string, CallPlan>, hasFunctionTypes: boolean): 
 }
 
 /** Decides how everything in a model is bound. Faults in the config are listed, not thrown. */
-export function planBinding(model: AbiModel, config: BindingConfig): Plan {
+export function planBinding(model: AbiModel, written: BindingConfig): Plan {
+  const config = withoutAliases(written, model);
   const context = new Context(config, model);
   checkNames(context);
   const skippedFields = planRecords(context);

@@ -173,7 +173,7 @@ export function roleByRule(rule: ParameterRule, where: string, site: Site): Role
 /** The role of a parameter that no rule describes. For a pointer, it assumes nothing that could overrun or dangle. */
 export function defaultRole(site: Site): { role: Role; described: boolean } {
   const { context } = site;
-  const { type } = site.decl.params[site.index];
+  const { type, nonnull } = site.decl.params[site.index];
   const handle = handleOfType(type, context) ?? closedAt(site);
   if (handle) return { role: handleRole(handle, site), described: true };
   if (type.kind !== "pointer")
@@ -183,7 +183,7 @@ export function defaultRole(site: Site): { role: Role; described: boolean } {
     };
   const callback = callbackRole(type, "process", context);
   return {
-    role: callback ? { ...callback, nullable: true } : pointerRole(type, context),
+    role: callback ? { ...callback, nullable: !nonnull } : pointerRole(type, context),
     described: false,
   };
 }

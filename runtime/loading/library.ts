@@ -1,12 +1,16 @@
 import type { LibraryHandle, TypeObject } from "koffi";
-import { Box } from "../memory/box.js";
-import type { Codec, Signature } from "../values/codec.js";
+import { box, Box } from "../memory/box.js";
+import { pointer } from "../memory/memory.js";
+import { none, type Codec, type Signature } from "../values/codec.js";
+import { withLock } from "../threads/lock.js";
 import { LibraryError } from "../errors.js";
 import { koffi } from "../koffi.js";
+import { lookUp, openShim, preferCarried, readConstant, type Beside } from "./beside.js";
 import { openLibrary, type Opened } from "./load.js";
 import { NativeFunction, nativeTypes, type Call } from "../calls/native-function.js";
 import { remedyFor, target } from "../platforms/target.js";
 import type { LibrarySearch } from "./search.js";
+import { SHIM_PREFIX } from "./shim-prefix.js";
 
 /** What a binding knows about its library. */
 export interface LibraryOptions extends LibrarySearch {
@@ -24,6 +28,8 @@ export interface LibraryOptions extends LibrarySearch {
   readonly loadFirst?: readonly LibrarySearch[];
   /** Libraries that hold a copy of it, for when it is not found. */
   readonly fallback?: readonly LibrarySearch[];
+  /** What the binding has in its own folder. */
+  readonly beside?: Beside;
   /** The soname of the library that the binding was generated against. */
   readonly soname?: string;
   /** The symbols that were bound, by their version. */
@@ -48,6 +54,7 @@ export function sameVersion(a: string, b: string, parts?: number): boolean {
 export class Library {
   readonly #options: LibraryOptions;
   #loaded: Opened | undefined;
+  #shim: Opened | undefined;
   #versions: Map<string, string> | undefined;
 
   constructor(options: LibraryOptions) {
@@ -64,16 +71,20 @@ export class Library {
     return this.#versionOf(this.#load().handle);
   }
 
-  #load(): Opened {
-    if (this.#loaded) return this.#loaded;
-    const { name, title, builtIn, env, install, version } = this.#options;
+  #checkTarget(): void {
+    const { name, title, builtIn } = this.#options;
     const targets = [this.#options.target].flat();
     if (!targets.includes(target)) {
       const fault = `this binding of ${title} is for ${targets.join(", ")}, but this machine is ${target}`;
       throw new LibraryError("LIBRARY_MISMATCH", `${fault}. ${remedyFor(name, targets, builtIn)}`);
     }
+  }
 
-    const opened = openLibrary(this.#options);
+  #load(): Opened {
+    if (this.#loaded) return this.#loaded;
+    const { title, env, install, version, beside } = this.#options;
+    this.#checkTarget();
+    const opened = openLibrary(preferCarried(this.#options, beside, target));
     if ("tried" in opened) {
       const advice = [install, env && `To use a particular file, set ${env} to its path.`];
       const lines = [
@@ -91,6 +102,14 @@ export class Library {
       );
     }
     return (this.#loaded = opened);
+  }
+
+  /** The file that has a symbol: the library, or its shim. */
+  #holder(symbol: string): Opened {
+    if (!symbol.startsWith(SHIM_PREFIX)) return this.#load();
+    const { beside, title } = this.#options;
+    this.#checkTarget();
+    return (this.#shim ??= openShim(beside, target, title, () => this.#load()));
   }
 
   #versionOf(handle: LibraryHandle): string | undefined {
@@ -111,26 +130,25 @@ export class Library {
 
   /** Whether the library, or one that it depends on, has a symbol. */
   has(symbol: string): boolean {
-    const { handle } = this.#load();
-    try {
-      return handle.symbol(symbol) !== null;
-    } catch {
-      return false;
-    }
+    return lookUp(this.#holder(symbol), symbol) !== null;
   }
 
   #require(symbol: string): void {
     if (this.has(symbol)) return;
+    const { title } = this.#options;
     throw new LibraryError(
       "SYMBOL_NOT_FOUND",
-      `${symbol} is declared in the headers of ${this.#options.title}, but ${this.file} does not export it`,
+      symbol.startsWith(SHIM_PREFIX)
+        ? `${symbol.slice(SHIM_PREFIX.length)} is not in the shim of ${title}, since it could not be built; generating the binding says why`
+        : `${symbol} is declared in the headers of ${title}, but ${this.file} does not export it`,
     );
   }
 
   /** The version that a symbol was bound with: null if it had none, undefined if that is not known. */
   #boundVersion(symbol: string): string | null | undefined {
     const { soname, symbolVersions } = this.#options;
-    if (soname === undefined && symbolVersions === undefined) return undefined;
+    if ((soname ?? symbolVersions) === undefined || symbol.startsWith(SHIM_PREFIX))
+      return undefined;
     // Another soname that the config or the variable has chosen has versions of its own.
     if (soname !== this.#load().link?.root.image.soname) return undefined;
     if (!this.#versions) {
@@ -143,7 +161,7 @@ export class Library {
 
   /** The address of a symbol. */
   address(symbol: string): bigint {
-    const { handle, link, file } = this.#load();
+    const { handle, link, file } = this.#holder(symbol);
     const version = this.#boundVersion(symbol);
     const address = link?.address(symbol, version);
     if (address) return BigInt(address);
@@ -156,7 +174,7 @@ export class Library {
 
   #bind(symbol: string, result: TypeObject, parameters: TypeObject[]): Call {
     const address = this.address(symbol);
-    const { handle } = this.#load();
+    const { handle } = this.#holder(symbol);
     return this.has(symbol) && address === handle.symbol(symbol)
       ? handle.func(symbol, result, parameters)
       : koffi().decode(address, koffi().proto(result, parameters));
@@ -183,6 +201,16 @@ export class Library {
     return () => {
       throw new TypeError(`${symbol} cannot be called: ${reason}`);
     };
+  }
+
+  /** A constant that the shim computes. It is read now. */
+  constant<T>(symbol: string, codec: () => Codec<T>): T {
+    return readConstant(() => {
+      const store = this.#bind(symbol, ...nativeTypes(() => [none, [pointer]]));
+      const place = box(codec());
+      withLock(() => store(place.address));
+      return place.value;
+    });
   }
 
   /** A global variable. */

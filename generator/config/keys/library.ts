@@ -19,6 +19,8 @@ export interface LibraryConfig extends LibrarySearch {
   readonly loadFirst?: readonly LibrarySearch[];
   /** Libraries that have a copy of this one linked into them, to use in turn if it is not found. */
   readonly fallback?: readonly LibrarySearch[];
+  /** Copies the library, and the prerequisites named by path, into the binding, which finds them beside itself. */
+  readonly carry?: boolean;
   /** How to refuse a library of another version. */
   readonly version?: {
     /** The function that returns the version as text. */
