@@ -128,6 +128,25 @@ describe("what the process shares", () => {
     );
   });
 
+  test("a pointer that a library has changed since it loaded is left as it is", () => {
+    shop.library(
+      "choice",
+      `int usual(void) { return 1; } static int other(void) { return 2; }
+       int (*chosen)(void) = usual, (*given)(void) = usual;
+       int choose(void) { chosen = other; return 0; }
+       int call(void) { return 10 * chosen() + given(); }`,
+    );
+    shop.library(
+      "chooser",
+      "extern int (*given)(void); static int mine(void) { return 3; } int give(void) { given = mine; return 0; }",
+      ["-lchoice"],
+    );
+    const script = `const first = bind("chooser"); console.log(first.choose(), first.give(), bind("choice").call());`;
+    expect(shop.inNode(script)).toEqual(
+      printed(shop.inC(["choose", "give", "call"], ["-lchooser", "-lchoice"])),
+    );
+  });
+
   test("a preloaded allocator, and any other preloaded function, come first", () => {
     shop.library(
       "counting",

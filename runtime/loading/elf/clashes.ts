@@ -13,7 +13,7 @@ export interface SymbolClash {
 }
 
 /** Reads the clashes from the relocations, as they stand. */
-export function clashesIn({ loaded, members }: LinkScope): SymbolClash[] {
+export function clashesIn({ loaded, root, members }: LinkScope): SymbolClash[] {
   const { variables, allocator } = host();
   const outsiders = loaded.all.filter((object) => isHost(object) && !members.has(object));
   const pathOf = (object: LoadedObject): string => object.path || process.execPath;
@@ -23,7 +23,7 @@ export function clashesIn({ loaded, members }: LinkScope): SymbolClash[] {
     for (const { index, target } of referencesOf(member, (address) => address !== 0)) {
       const name = member.image.nameOf(index);
       if (variables.has(name) || allocator.has(name)) continue;
-      const rivals = member.image.symbol(index).defined ? [member, ...outsiders] : outsiders;
+      const rivals = member.image.symbol(index).defined ? [member, root, ...outsiders] : outsiders;
       // Weak definitions, such as C++'s inline functions, are meant to be interchangeable.
       const rival = rivals.find(
         (object) => !object.holds(target) && object.image.definition(name)?.weak === false,

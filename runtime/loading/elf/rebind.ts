@@ -80,6 +80,9 @@ function correction(scope: LinkScope, reference: Reference, left: Leftovers): nu
   const isOwn = symbol.defined && target === from.base + symbol.address;
 
   const name = image.nameOf(index);
+  const isAsLoaded = (): boolean =>
+    current.image.definition(name)?.address === target - current.base;
+  if (reference.inData && !isAsLoaded()) return undefined;
   const live = host().variables.get(name);
   if (live !== undefined) return live;
   // What has been allocated already must go back where it came from.
@@ -131,13 +134,9 @@ export function rebind(scope: LinkScope): Leftovers {
   for (const member of scope.members) {
     // The executable's own libraries are in use, and stay as they are.
     if (isHost(member)) continue;
-    const decided = new Map<number, { target: number; address: number | undefined }>();
     for (const reference of suspects(scope, member)) {
-      const { index, target } = reference;
-      if (decided.get(index)?.target !== target)
-        decided.set(index, { target, address: correction(scope, reference, left) });
-      const { address = target } = decided.get(index)!;
-      if (address !== target) changes.push([reference, address]);
+      const address = correction(scope, reference, left) ?? reference.target;
+      if (address !== reference.target) changes.push([reference, address]);
     }
   }
   if (changes.length === 0 || left.refusals.size > 0) return left;

@@ -13,6 +13,8 @@ export interface Reference {
   readonly addend: number;
   /** The address that the symbol was bound to. */
   readonly target: number;
+  /** The slot is part of a variable, so the library may have stored something else there since. */
+  readonly inData: boolean;
 }
 
 /** The relocations that store a symbol's address: in data, for code that loads it, and for a call. */
@@ -38,7 +40,14 @@ export function referencesOf(
         const addend = words[i + 4] | 0;
         const target = data.getUint32(at, true) + data.getUint32(at + 4, true) * 2 ** 32 - addend;
         if (words[i + 3] !== 0 && wanted(target, words[i + 3]))
-          found.push({ from, index: words[i + 3], slot: from.base + words[i], addend, target });
+          found.push({
+            from,
+            index: words[i + 3],
+            slot: from.base + words[i],
+            addend,
+            target,
+            inData: kind === IN_DATA,
+          });
       }
     }
   }
