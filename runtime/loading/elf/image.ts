@@ -16,6 +16,7 @@ export interface ElfSymbol {
   readonly index: number;
   readonly address: number;
   readonly defined: boolean;
+  /** Optional or replaceable. C++'s unique symbols count, as any copy of one will do. */
   readonly weak: boolean;
 }
 
@@ -40,6 +41,7 @@ export const TAG = {
 } as const;
 export const SEGMENT_BYTES = 56;
 export const SYMBOL_BYTES = 24;
+const [WEAK, UNIQUE] = [2, 10];
 const TABLES = [
   ...[TAG.hash, TAG.gnuHash, TAG.strings, TAG.symbols, TAG.relocations, TAG.calls],
   ...[TAG.versions, TAG.definedVersions, TAG.neededVersions],
@@ -125,12 +127,12 @@ export class ElfImage {
   symbol(index: number): ElfSymbol {
     const table = (this.#symbols ??= this.#table(TAG.symbols)!);
     const at = index * SYMBOL_BYTES;
-    const info = table.getUint8(at + 4);
+    const binding = table.getUint8(at + 4) >> 4;
     return {
       index,
       address: wordAt(table, at + 8),
       defined: table.getUint16(at + 6, true) !== 0,
-      weak: info >> 4 === 2,
+      weak: binding === WEAK || binding === UNIQUE,
     };
   }
 
