@@ -50,12 +50,11 @@ export async function prepare(
   const obtained = await obtainModel(binding, options.fromSnapshot);
   const { model, models, notes } = obtained;
   refuseEmpty(model, notes, binding.file);
-  if (models.length > 1) throw new InputError("generate takes one target at a time", binding.file);
   const prepared = {
     binding,
     ...obtained,
     previous: await previousModels(binding, obtained),
-    ...renderBinding(binding, model, { notes, imports: options.imports }),
+    ...renderBinding(binding, models, { notes, imports: options.imports }),
   };
   refuseFaults(prepared);
   await checkHelpers(binding, prepared.plan);

@@ -8,8 +8,8 @@ import { MissingIncludeError } from "./errors.js";
 import type { AbiModel, HeaderRequest, SourceNotes } from "./model/types.js";
 import { nameAliases } from "./plan/aliases.js";
 import { nameAll, type Names } from "./plan/names.js";
-import { planBinding } from "./plan/plan.js";
 import type { Plan } from "./plan/types.js";
+import { planTargets, unitePlans } from "./plan/unite.js";
 import { readHeader } from "./read-header.js";
 
 /** A model, and how it was read. */
@@ -65,13 +65,14 @@ function helpersImport({ config: { helpers }, folder, out }: Binding): string | 
   return (path.startsWith("../") ? path : `./${path}`).replace(/\.(m?)ts$/, ".$1js");
 }
 
-/** Model → plan → names → text. The plan lists the config's faults; nothing is written. */
+/** Model → plan → names → text. The plan is of all the targets, and lists the config's faults. Nothing is written. */
 export function renderBinding(
   binding: Binding,
-  model: AbiModel,
+  models: AbiModel | readonly AbiModel[],
   options: RenderOptions = {},
 ): Rendered {
-  const plan = planBinding(model, binding.config);
+  const plans = planTargets([models].flat(), binding.config);
+  const plan = unitePlans(plans);
   const names = nameAll(plan);
   const imports = {
     runtime: "misr-bindgen/codegenv1",
@@ -79,7 +80,9 @@ export function renderBinding(
     ...options.imports,
   };
   const render = loadTemplates(binding.config.templates);
-  const files = emitBinding({ plan, names, notes: options.notes, imports, render });
+  const builtIn = binding.kind === "built-in";
+  const source = { plan, names, notes: options.notes, imports, render, builtIn };
+  const files = emitBinding(source, plans);
   const renamed = [...names.renamed, ...nameAliases(plan, names).renamed];
   return { plan, names: { ...names, renamed }, files };
 }

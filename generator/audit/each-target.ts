@@ -58,7 +58,10 @@ export async function compareTargets<
   if (drifts.size === 0) return compare(old[0], next[0]);
   const drift = mergeDrift(drifts);
   const [was, now] = [old, next].map((sides) => sides.map(({ model }) => model.target).join(", "));
-  const change = finding("target-changed", now, arrow(was, now), { old: was, new: now });
+  const change = finding("target-changed", next[0].model.target, arrow(was, now), {
+    old: was,
+    new: now,
+  });
   const findings = was === now ? drift.findings : [...drift.findings, change];
   return { ...drift, findings };
 }

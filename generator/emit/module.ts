@@ -17,6 +17,10 @@ export interface Source {
   /** How generated modules import the runtime, and the helpers. */
   readonly imports: { readonly runtime: string; readonly helpers?: string };
   readonly render: Render;
+  /** The binding comes with this package. */
+  readonly builtIn?: boolean;
+  /** Gives the name of a file's nth private declaration, where that is already settled. */
+  readonly privateName?: (file: string, nth: number) => string;
 }
 
 /** One construct at the top of a file. */
@@ -24,6 +28,7 @@ export interface Item {
   readonly template: string;
   /** What it declares, if that is one thing. */
   readonly name?: string;
+  readonly view: object;
   readonly code: Code;
 }
 
@@ -38,6 +43,9 @@ export class Module {
   /** The file of the guards that all wrappers share. */
   readonly guards: Module;
   readonly items: Item[] = [];
+  /** The names of its private declarations, in the order that they were asked for. */
+  readonly privates: string[] = [];
+  readonly #privateName: Source["privateName"];
   readonly #notes: SourceNotes | undefined;
   readonly #private: NameScope;
   readonly #declared = new Map<string, Code>();
@@ -54,13 +62,14 @@ export class Module {
     this.names = source.names;
     this.render = source.render;
     this.#notes = source.notes;
+    this.#privateName = source.privateName;
     this.#private = new NameScope(
       (name) => this.names.isTaken(name) || this.names.isParameter(name),
     );
   }
 
   add<View extends object>(template: string, view: View & { readonly name?: string }): void {
-    this.items.push({ template, name: view.name, code: this.render(template, view) });
+    this.items.push({ template, name: view.name, view, code: this.render(template, view) });
   }
 
   /** A declaration, for use as a value. */
@@ -93,7 +102,9 @@ export class Module {
   once(wanted: string, add: (name: string) => void, key = wanted): Code {
     const known = this.#declared.get(key);
     if (known) return known;
-    const name = this.#private.fresh(wanted);
+    const name =
+      this.#privateName?.(this.file, this.privates.length) ?? this.#private.fresh(wanted);
+    this.privates.push(name);
     const reference = declaration(this.file, name);
     this.#declared.set(key, reference);
     add(name);

@@ -82,7 +82,8 @@ export function releaseCode(
   args: { pointer: Printable; address?: Printable; count?: Printable },
   wrapper: Wrapper,
 ): Code {
-  if (release.kind === "libc") return code`${rt.free}(${args.pointer})`;
+  if (release.kind === "libc")
+    return code`${rt.freeIn}(${wrapper.module.shared("library")}, ${args.pointer})`;
   const given = release.args.map((arg) =>
     typeof arg === "object" ? contextOf(arg.handle, wrapper) : (args[arg] ?? "undefined"),
   );

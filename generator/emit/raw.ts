@@ -1,5 +1,5 @@
 import { findRecord } from "../model/measure.js";
-import type { CType, FunctionDecl, Signature } from "../model/types.js";
+import type { CType, Declaration, FunctionDecl, RecordDecl, Signature } from "../model/types.js";
 import { whyUncallable } from "../plan/by-value.js";
 import { isChar } from "../plan/match.js";
 import { NameScope } from "../plan/name-scope.js";
@@ -12,6 +12,8 @@ import type { Module } from "./module.js";
 import { signatureCode } from "./natives.js";
 import { koffiScalar, RawLayouts } from "./raw-layouts.js";
 import { rawParameters, rawResult } from "./raw-types.js";
+import { mapTargets, type ByTarget } from "./targets/choose.js";
+import { rawLayouts, rawSymbols, type RawLayout, type RawSymbol } from "./targets/raw.js";
 import { literal } from "./text.js";
 
 const NEEDED = new Set(["koffi", "rt", "library", "then", "text", "out", "inout"]);
@@ -78,11 +80,15 @@ class RawTypes {
   }
 }
 
+function refusal(decl: Declaration, open: string, reason: string, module: Module): Code {
+  const unsupported = code`${module.shared("library")}.unsupported`;
+  return code`${open} = ${PURE}${call(unsupported, literal(decl.name), literal(reason))};`;
+}
+
 function functionCode(decl: FunctionDecl, open: string, types: RawTypes, module: Module): Code {
   const library = module.shared("library");
   const reason = module.plan.uncallable.get(decl.name);
-  if (reason)
-    return code`${open} = ${PURE}${call(code`${library}.unsupported`, literal(decl.name), literal(reason))};`;
+  if (reason) return refusal(decl, open, reason, module);
   const plan = module.plan.calls.get(decl.name);
   const isText =
     isPlainString(decl.returns) || (plan?.result.kind === "string" && !plan.result.release);
@@ -104,8 +110,17 @@ function functionCode(decl: FunctionDecl, open: string, types: RawTypes, module:
   });
 }
 
-/** Every function under its C name, and koffi's layout of every record. */
-export function addRaw(module: Module): void {
+/** What one target has in the raw layer. */
+interface RawParts {
+  readonly layouts: readonly RawLayout[];
+  readonly functions: readonly RawSymbol[];
+  readonly variables: readonly RawSymbol[];
+  readonly aliases: readonly string[];
+  /** It is whole only once the functions have been written. */
+  readonly shorthands: ReadonlySet<string>;
+}
+
+function rawParts(module: Module): RawParts {
   const { model, records } = module.plan;
   const locals = new NameScope((name) => keywords.has(name) || NEEDED.has(name));
   const exported = new NameScope((name) => name === "then" || name === "default");
@@ -142,24 +157,44 @@ export function addRaw(module: Module): void {
   const layouts = new RawLayouts(model, nameOf);
   const types = new RawTypes(module, layouts, nameOf);
 
-  const declared = functions.map(({ decl, open }) => functionCode(decl, open, types, module));
-  module.add("raw", {
-    layouts: sized.map((decl) => {
-      const { type, offsets } = layouts.layout(decl);
-      const checked = call(
-        rt.expectLayout,
-        literal(decl.name),
-        type,
-        decl.size!,
-        code`[${list(offsets)}]`,
-      );
-      return code`${named.get(decl.name)!.open} = ${PURE}${checked};`;
-    }),
-    functions: [...[...types.shorthands].sort(), ...declared],
-    variables: variables.map(
-      ({ decl, open }) =>
+  const layout = (decl: RecordDecl): RawLayout => {
+    const { type, offsets } = layouts.layout(decl);
+    const measures = [decl.size!, code`[${list(offsets)}]`];
+    const checked = call(rt.expectLayout, literal(decl.name), type, ...measures);
+    return { ...named.get(decl.name)!, value: code`${PURE}${checked}` };
+  };
+  return {
+    layouts: sized.map(layout),
+    functions: functions.map(({ decl, ...name }) => ({
+      ...name,
+      write: (open) => functionCode(decl, open, types, module),
+      absent: (open, reason) => refusal(decl, open, reason, module),
+    })),
+    variables: variables.map(({ decl, ...name }) => ({
+      ...name,
+      write: (open) =>
         code`${open} = (): bigint => ${module.shared("library")}.address(${literal(decl.linkName ?? decl.name)});`,
-    ),
+      absent: (open, reason) => refusal(decl, open, reason, module),
+    })),
+    aliases,
+    shorthands: types.shorthands,
+  };
+}
+
+/** Every function under its C name, and koffi's layout of every record. Each target has a module. */
+export function addRaw(module: Module, targets: ByTarget<Module>): void {
+  const all = mapTargets(targets, rawParts);
+  const layouts = rawLayouts(mapTargets(all, (parts) => parts.layouts));
+  const functions = rawSymbols(mapTargets(all, (parts) => parts.functions));
+  const variables = rawSymbols(mapTargets(all, (parts) => parts.variables));
+  const united = (key: "aliases" | "shorthands"): string[] => [
+    ...new Set([...all.values()].flatMap((parts) => [...parts[key]])),
+  ];
+  const aliases = united("aliases");
+  module.add("raw", {
+    layouts,
+    functions: [...united("shorthands").sort(), ...functions],
+    variables,
     aliases: aliases.length > 0 ? [code`export ${braces(aliases)};`] : [],
   });
 }

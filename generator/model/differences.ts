@@ -21,11 +21,11 @@ export interface Differences {
 }
 
 /** Part of a model as JSON would hold it, with each integer type passed through `change`. */
-function copy(value: unknown, change = (type: IntType): IntType => type): unknown {
+export function mapIntegers(value: unknown, change = (type: IntType): IntType => type): unknown {
   if (typeof value !== "object" || value === null) return value;
-  if (Array.isArray(value)) return value.map((item) => copy(item, change));
+  if (Array.isArray(value)) return value.map((item) => mapIntegers(item, change));
   const entries = Object.entries(value).filter(([, item]) => item !== undefined);
-  const made = Object.fromEntries(entries.map(([key, item]) => [key, copy(item, change)]));
+  const made = Object.fromEntries(entries.map(([key, item]) => [key, mapIntegers(item, change)]));
   return made.kind === "int" && "signed" in made ? change(made as unknown as IntType) : made;
 }
 
@@ -33,7 +33,7 @@ function retargetInt(type: IntType, target: TargetName): IntType {
   const { charSigned, longSize, platform } = TARGETS[target];
   if (type.name === "char") return { ...type, signed: charSigned };
   if (!type.name.endsWith("long")) return type;
-  if (type.typedefs?.some((name) => /^u?int64_t$/.test(name))) {
+  if (type.typedefs?.some((name) => /^(u_?)?int64_t$/.test(name))) {
     const name = `${type.signed ? "" : "unsigned "}${platform === "linux" ? "long" : "long long"}`;
     return { ...type, name };
   }
@@ -45,7 +45,7 @@ function retargetInt(type: IntType, target: TargetName): IntType {
  * starting point. Stored snapshots are read through it, so what it does is part of their format.
  */
 export function retarget(model: AbiModel, target: TargetName): AbiModel {
-  return { ...(copy(model, (type) => retargetInt(type, target)) as AbiModel), target };
+  return { ...(mapIntegers(model, (type) => retargetInt(type, target)) as AbiModel), target };
 }
 
 const isNamedList = (value: unknown): value is Named[] =>
@@ -82,7 +82,7 @@ function listChanges(from: readonly Named[], to: readonly Named[]): ListChanges 
 export function differences(first: AbiModel, model: AbiModel): Differences {
   const { target } = model;
   const from = new Map<string, unknown>(Object.entries(retarget(first, target)));
-  const to = new Map<string, unknown>(Object.entries(copy(model) as object));
+  const to = new Map<string, unknown>(Object.entries(mapIntegers(model) as object));
   const lists: Record<string, ListChanges> = {};
   const keys: Record<string, unknown> = {};
   for (const key of new Set([...from.keys(), ...to.keys()])) {
