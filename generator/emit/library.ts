@@ -43,6 +43,7 @@ export function libraryOptions(config: BindingConfig, model: AbiModel): LibraryO
     ],
     global: library?.global,
     loadFirst: library?.loadFirst,
+    fallback: library?.fallback,
     version:
       library?.version && expected !== undefined
         ? {
