@@ -6,11 +6,14 @@ import * as rt from "misr-bindgen/codegenv1";
 export const library: rt.Library = /* @__PURE__ */ new rt.Library({
   name: "gctp",
   title: "GCTP",
-  target: "x86_64-linux-gnu",
+  target: ["x86_64-linux-gnu", "aarch64-linux-gnu", "arm64-apple-darwin", "x86_64-apple-darwin"],
   names: ["gctp", "libgctp-2.0.0.so"],
   env: "GCTP_LIBRARY",
   install: "On Debian or Ubuntu, install it with `apt install libgctp-dev`.",
-  soname: "libgctp-2.0.0.so",
+  builtIn: true,
+  ...(rt.target === "arm64-apple-darwin" || rt.target === "x86_64-apple-darwin"
+    ? {}
+    : { soname: "libgctp-2.0.0.so" }),
 });
 
 /** A function of GCTP reported a failure. */

@@ -6,11 +6,27 @@ import * as rt from "misr-bindgen/codegenv1";
 export const library: rt.Library = /* @__PURE__ */ new rt.Library({
   name: "hdfeos",
   title: "HDF-EOS2",
-  target: "x86_64-linux-gnu",
+  target: ["x86_64-linux-gnu", "aarch64-linux-gnu", "arm64-apple-darwin", "x86_64-apple-darwin"],
   names: ["hdfeos", "libhdfeos.so.0"],
   env: "HDFEOS_LIBRARY",
+  fallback: [
+    {
+      names: ["MisrToolkit"],
+      env: "MISR_LIBRARY",
+      dirs: [
+        "$MTKHOME/lib",
+        "$MTK_INSTALLDIR/lib",
+        "/usr/local/Mtk-*/lib",
+        "/opt/Mtk-*/lib",
+        "~/Mtk-*/lib",
+      ],
+    },
+  ],
   install: "On Debian or Ubuntu, install it with `apt install libhdfeos-dev`.",
-  soname: "libhdfeos.so.0",
+  builtIn: true,
+  ...(rt.target === "arm64-apple-darwin" || rt.target === "x86_64-apple-darwin"
+    ? {}
+    : { soname: "libhdfeos.so.0" }),
 });
 
 /** A function of HDF-EOS2 reported a failure. */

@@ -6,7 +6,7 @@ import * as rt from "misr-bindgen/codegenv1";
 export const library: rt.Library = /* @__PURE__ */ new rt.Library({
   name: "misr",
   title: "MISR Toolkit",
-  target: "x86_64-linux-gnu",
+  target: ["x86_64-linux-gnu", "aarch64-linux-gnu", "arm64-apple-darwin", "x86_64-apple-darwin"],
   names: ["MisrToolkit"],
   env: "MISR_LIBRARY",
   dirs: [
@@ -18,6 +18,7 @@ export const library: rt.Library = /* @__PURE__ */ new rt.Library({
   ],
   version: { function: "MtkVersion", expected: "1.5.1", parts: 2 },
   install: "Install the MISR Toolkit by its own README (https://github.com/nasa/MISR-Toolkit), then set MTKHOME to the folder that holds its include/ and lib/.",
+  builtIn: true,
 });
 
 /** A function of MISR Toolkit reported a failure. */

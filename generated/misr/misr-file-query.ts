@@ -1912,7 +1912,7 @@ function makeFilenamePlain(
       throw failure(status, "MtkMakeFilename", { basedir, product, camera, path, orbit, version });
     }
     const filename = pointer.read(view, 0);
-    scope.defer(() => rt.free(filename));
+    scope.defer(() => rt.freeIn(library, filename));
     return rt.required(rt.stringAt(filename));
   } finally {
     scope.close();
@@ -2001,7 +2001,7 @@ function like_MtkFileLGID(c_name: string) {
       const status = native.call(cString(filename), frame.at(0));
       if (status !== 0) throw failure(status, c_name, { filename });
       const lgid = pointer.read(view, 0);
-      scope.defer(() => rt.free(lgid));
+      scope.defer(() => rt.freeIn(library, lgid));
       return rt.required(rt.stringAt(lgid));
     } finally {
       scope.close();
@@ -2103,7 +2103,7 @@ export function fileLGIDFid(sdsId: SdFile): string {
     const status = c_MtkFileLGIDFid.call(sdsId.value, frame.at(0));
     if (status !== 0) throw failure(status, "MtkFileLGIDFid");
     const lgid = pointer.read(view, 0);
-    scope.defer(() => rt.free(lgid));
+    scope.defer(() => rt.freeIn(library, lgid));
     return rt.required(rt.stringAt(lgid));
   } finally {
     scope.close();
@@ -2134,7 +2134,7 @@ export function fileLGIDNcid(ncid: NcFile): string {
     const status = c_MtkFileLGIDNcid.call(ncid.value, frame.at(0));
     if (status !== 0) throw failure(status, "MtkFileLGIDNcid");
     const lgid = pointer.read(view, 0);
-    scope.defer(() => rt.free(lgid));
+    scope.defer(() => rt.freeIn(library, lgid));
     return rt.required(rt.stringAt(lgid));
   } finally {
     scope.close();
@@ -2734,7 +2734,7 @@ function like_MtkFileGridFieldToDimList(c_name: string) {
         () => dimlist && free_MtkStringListFree.call(view.getInt32(0, true), frame.at(8)),
       );
       const dimsize = pointer.read(view, 16);
-      scope.defer(() => rt.free(dimsize));
+      scope.defer(() => rt.freeIn(library, dimsize));
       return {
         dimlist: rt.stringsAt(dimlist, view.getInt32(0, true)).map((text) => text ?? ""),
         dimsize: rt.listAt(int32, dimsize, view.getInt32(0, true)),
@@ -2882,7 +2882,7 @@ export function fileGridFieldToDimListFid(
     const dimlist = pointer.read(view, 8);
     scope.defer(() => dimlist && free_MtkStringListFree.call(view.getInt32(0, true), frame.at(8)));
     const dimsize = pointer.read(view, 16);
-    scope.defer(() => rt.free(dimsize));
+    scope.defer(() => rt.freeIn(library, dimsize));
     return {
       dimlist: rt.stringsAt(dimlist, view.getInt32(0, true)).map((text) => text ?? ""),
       dimsize: rt.listAt(int32, dimsize, view.getInt32(0, true)),
@@ -2935,7 +2935,7 @@ export function fileGridFieldToDimListNcid(
     const dimlist = pointer.read(view, 8);
     scope.defer(() => dimlist && free_MtkStringListFree.call(view.getInt32(0, true), frame.at(8)));
     const dimsize = pointer.read(view, 16);
-    scope.defer(() => rt.free(dimsize));
+    scope.defer(() => rt.freeIn(library, dimsize));
     return {
       dimlist: rt.stringsAt(dimlist, view.getInt32(0, true)).map((text) => text ?? ""),
       dimsize: rt.listAt(int32, dimsize, view.getInt32(0, true)),
@@ -2957,7 +2957,7 @@ function like_MtkFileCoreMetaDataRaw(c_name: string) {
       const status = native.call(cString(filename), frame.at(0));
       if (status !== 0) throw failure(status, c_name, { filename });
       const coremeta = pointer.read(view, 0);
-      scope.defer(() => rt.free(coremeta));
+      scope.defer(() => rt.freeIn(library, coremeta));
       return rt.required(rt.stringAt(coremeta));
     } finally {
       scope.close();
@@ -3059,7 +3059,7 @@ export function fileCoreMetaDataRawFid(sdsId: SdFile): string {
     const status = c_MtkFileCoreMetaDataRawFid.call(sdsId.value, frame.at(0));
     if (status !== 0) throw failure(status, "MtkFileCoreMetaDataRawFid");
     const coremeta = pointer.read(view, 0);
-    scope.defer(() => rt.free(coremeta));
+    scope.defer(() => rt.freeIn(library, coremeta));
     return rt.required(rt.stringAt(coremeta));
   } finally {
     scope.close();
@@ -3090,7 +3090,7 @@ export function fileCoreMetaDataRawNcid(ncid: NcFile): string {
     const status = c_MtkFileCoreMetaDataRawNcid.call(ncid.value, frame.at(0));
     if (status !== 0) throw failure(status, "MtkFileCoreMetaDataRawNcid");
     const coremeta = pointer.read(view, 0);
-    scope.defer(() => rt.free(coremeta));
+    scope.defer(() => rt.freeIn(library, coremeta));
     return rt.required(rt.stringAt(coremeta));
   } finally {
     scope.close();

@@ -60,7 +60,7 @@ export function latLonToPathList(lat: number, lon: number): number[] {
     const status = c_MtkLatLonToPathList.call(lat, lon, frame.at(0), frame.at(8));
     if (status !== 0) throw failure(status, "MtkLatLonToPathList", { lat, lon });
     const pathlist = pointer.read(view, 8);
-    scope.defer(() => rt.free(pathlist));
+    scope.defer(() => rt.freeIn(library, pathlist));
     return rt.listAt(int32, pathlist, view.getInt32(0, true));
   } finally {
     scope.close();
@@ -97,7 +97,7 @@ export function regionToPathList(region: RegionInit): number[] {
     );
     if (status !== 0) throw failure(status, "MtkRegionToPathList");
     const pathlist = pointer.read(view, 8);
-    scope.defer(() => rt.free(pathlist));
+    scope.defer(() => rt.freeIn(library, pathlist));
     return rt.listAt(int32, pathlist, view.getInt32(0, true));
   } finally {
     scope.close();
@@ -247,7 +247,7 @@ export function timeRangeToOrbitList(startTime: Date | string, endTime: Date | s
       );
     }
     const orbitlist = pointer.read(view, 8);
-    scope.defer(() => rt.free(orbitlist));
+    scope.defer(() => rt.freeIn(library, orbitlist));
     return rt.listAt(int32, orbitlist, view.getInt32(0, true));
   } finally {
     scope.close();
@@ -299,7 +299,7 @@ export function pathTimeRangeToOrbitList(
       );
     }
     const orbitlist = pointer.read(view, 8);
-    scope.defer(() => rt.free(orbitlist));
+    scope.defer(() => rt.freeIn(library, orbitlist));
     return rt.listAt(int32, orbitlist, view.getInt32(0, true));
   } finally {
     scope.close();

@@ -142,7 +142,14 @@ export class Region extends rt.Struct<RegionInit, RegionTuple, GeoCenter | Exten
   /** How it lies in C's memory. */
   static readonly layout: rt.StructLayout<Region> = /* @__PURE__ */ new rt.StructLayout(
     this,
-    { name: "MTKt_Region", size: 32, align: 8, passedAs: [["uint64", 4]] },
+    {
+      name: "MTKt_Region",
+      size: 32,
+      align: 8,
+      ...(rt.target === "aarch64-linux-gnu" || rt.target === "arm64-apple-darwin"
+        ? { passedAs: [["double", 4]] }
+        : { passedAs: [["uint64", 4]] }),
+    },
     () => ({
       geo: [0, GeoCenter.layout],
       hextent: [16, Extent.layout],

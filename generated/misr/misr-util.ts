@@ -708,9 +708,9 @@ export function parseFieldname(fieldname: string): { basefieldname: string; diml
     );
     if (status !== 0) throw failure(status, "MtkParseFieldname", { fieldname });
     const basefieldname = pointer.read(view, 8);
-    scope.defer(() => rt.free(basefieldname));
+    scope.defer(() => rt.freeIn(library, basefieldname));
     const dimlist = pointer.read(view, 16);
-    scope.defer(() => rt.free(dimlist));
+    scope.defer(() => rt.freeIn(library, dimlist));
     return {
       basefieldname: rt.required(rt.stringAt(basefieldname)),
       dimlist: rt.listAt(int32, dimlist, view.getInt32(0, true)),

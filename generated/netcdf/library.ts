@@ -6,11 +6,27 @@ import * as rt from "misr-bindgen/codegenv1";
 export const library: rt.Library = /* @__PURE__ */ new rt.Library({
   name: "netcdf",
   title: "netCDF",
-  target: "x86_64-linux-gnu",
+  target: ["x86_64-linux-gnu", "aarch64-linux-gnu", "arm64-apple-darwin", "x86_64-apple-darwin"],
   names: ["netcdf", "libnetcdf.so.22", "libnetcdf.so.19", "libnetcdf.so.18", "libnetcdf.so.15"],
   env: "NETCDF_LIBRARY",
+  fallback: [
+    {
+      names: ["MisrToolkit"],
+      env: "MISR_LIBRARY",
+      dirs: [
+        "$MTKHOME/lib",
+        "$MTK_INSTALLDIR/lib",
+        "/usr/local/Mtk-*/lib",
+        "/opt/Mtk-*/lib",
+        "~/Mtk-*/lib",
+      ],
+    },
+  ],
   install: "Install the netCDF C library, for example with `apt install libnetcdf-dev`.",
-  soname: "libnetcdf.so.19",
+  builtIn: true,
+  ...(rt.target === "arm64-apple-darwin" || rt.target === "x86_64-apple-darwin"
+    ? {}
+    : { soname: "libnetcdf.so.19" }),
 });
 
 /** A function of netCDF reported a failure. */

@@ -3305,7 +3305,9 @@ export function getAttString(ncid: number, varid: number, name: string): string[
     const values = rt.pack(rt.pointer, lengthOfValues);
     const status = c_nc_get_att_string.call(ncid, varid, cString(name), values);
     if (status !== 0) throw failure(status, "nc_get_att_string", { ncid, varid, name });
-    scope.defer(() => rt.unpack(rt.pointer, values).forEach((text) => text && rt.free(text)));
+    scope.defer(
+      () => rt.unpack(rt.pointer, values).forEach((text) => text && rt.freeIn(library, text)),
+    );
     return rt.unpackStrings(values).map((text) => text ?? "");
   } finally {
     scope.close();
@@ -4634,7 +4636,9 @@ export function getVar1String(ncid: number, varid: number, index: readonly numbe
     const values = rt.pack(rt.pointer, lengthOfValues);
     const status = c_nc_get_var1_string.call(ncid, varid, packedIndex, values);
     if (status !== 0) throw failure(status, "nc_get_var1_string", { ncid, varid });
-    scope.defer(() => rt.unpack(rt.pointer, values).forEach((text) => text && rt.free(text)));
+    scope.defer(
+      () => rt.unpack(rt.pointer, values).forEach((text) => text && rt.freeIn(library, text)),
+    );
     return rt.unpackStrings(values).map((text) => text ?? "");
   } finally {
     scope.close();
@@ -5322,7 +5326,9 @@ export function getVaraString(
     const values = rt.pack(rt.pointer, lengthOfValues);
     const status = c_nc_get_vara_string.call(ncid, varid, packedStart, packedCount, values);
     if (status !== 0) throw failure(status, "nc_get_vara_string", { ncid, varid });
-    scope.defer(() => rt.unpack(rt.pointer, values).forEach((text) => text && rt.free(text)));
+    scope.defer(
+      () => rt.unpack(rt.pointer, values).forEach((text) => text && rt.freeIn(library, text)),
+    );
     return rt.unpackStrings(values).map((text) => text ?? "");
   } finally {
     scope.close();
@@ -6185,7 +6191,9 @@ export function getVarsString(
       values,
     );
     if (status !== 0) throw failure(status, "nc_get_vars_string", { ncid, varid });
-    scope.defer(() => rt.unpack(rt.pointer, values).forEach((text) => text && rt.free(text)));
+    scope.defer(
+      () => rt.unpack(rt.pointer, values).forEach((text) => text && rt.freeIn(library, text)),
+    );
     return rt.unpackStrings(values).map((text) => text ?? "");
   } finally {
     scope.close();
@@ -6702,7 +6710,9 @@ export function getVarString(ncid: number, varid: number): string[] {
     const values = rt.pack(rt.pointer, lengthOfValues);
     const status = c_nc_get_var_string.call(ncid, varid, values);
     if (status !== 0) throw failure(status, "nc_get_var_string", { ncid, varid });
-    scope.defer(() => rt.unpack(rt.pointer, values).forEach((text) => text && rt.free(text)));
+    scope.defer(
+      () => rt.unpack(rt.pointer, values).forEach((text) => text && rt.freeIn(library, text)),
+    );
     return rt.unpackStrings(values).map((text) => text ?? "");
   } finally {
     scope.close();
