@@ -310,6 +310,9 @@ describe("diff", () => {
   it("fails on growth with --fail-on any", () => {
     const cwd = project({ "a.h": "int f(void);", "b.h": "int f(void), g(void);" });
     expect(cli(["diff", "a.h", "b.h", "--fail-on", "any"], { cwd }).status).toBe(1);
+    const hidden = cli(["diff", "a.h", "b.h", "--hide-compatible"], { cwd }).stdout;
+    expect(hidden).toContain("Not shown: 1 compatible finding");
+    expect(hidden).not.toContain("g(void)");
   });
 
   it("colours text only when asked, off a terminal", () => {

@@ -76,6 +76,14 @@ describe("one cause, one finding", () => {
     ]);
   });
 
+  it("takes a macro that repeats a count for a count", () => {
+    const source = (more) => `enum e { A, ${more} E_COUNT };\n#define E_COUNT E_COUNT\n`;
+    expect(found(diff(source(""), source("B,")))).toEqual([
+      "count-changed e",
+      "count-changed E_COUNT",
+    ]);
+  });
+
   it("follows a renamed record, and finds the change inside it", () => {
     const report = diff(
       "typedef struct { int a; } p; void f(p *v);",

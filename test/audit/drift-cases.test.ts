@@ -1,13 +1,12 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { fixture } from "../support/paths.js";
-import { cli } from "../support/generate.js";
+import { diffFiles } from "./support.js";
 
-it.each(readdirSync(fixture("drift-cases")))("%s", (name) => {
+it.each(readdirSync(fixture("drift-cases")))("%s", async (name) => {
   const file = (base) => fixture("drift-cases", name, base);
   const { verdict, subject, added = [] } = JSON.parse(readFileSync(file("expected.json"), "utf8"));
-  const { status, stdout } = cli(["diff", file("old.h"), file("new.h"), "--format", "json"]);
-  const report = JSON.parse(stdout);
+  const { status, report } = await diffFiles(file("old.h"), file("new.h"));
   expect(report.verdict).toBe(verdict);
   expect(report.changes.map((change) => change.subject)).toEqual(
     subject ? [subject, ...added] : [],

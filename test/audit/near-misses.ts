@@ -59,12 +59,15 @@ export const NEAR_MISSES = {
   "a selector in a series": [macros("L_VENDOR=1 L_VERSION=2"), macros("L_VENDOR=1 L_MODEL=2 L_VERSION=3"), "constant-changed L_VERSION"],
   "a flag in a series": [macros("L_A=2 L_VERSION=4"), macros("L_A=2 L_B=4 L_VERSION=8"), "constant-changed L_VERSION"],
   "a selector of text": [macros("L_VERSION_STRING=6"), macros("L_VERSION_STRING=7"), "constant-changed L_VERSION_STRING"],
+  "a tag beside a real version": [macros('L_VERSION="1.2" L_TAG_VERSION=30'), macros('L_VERSION="1.2" L_TAG_VERSION=31'), "constant-changed L_TAG_VERSION"],
   "a key": [macros('L_VERSION="version"'), macros('L_VERSION="release"'), "constant-changed L_VERSION"],
   "a selector in an enum": [...inserted("L_NAME", "L_VERSION"), "enum-renumbered e"],
   "an enum of the parts of a version": [
     "enum e { L_VERSION_MAJOR, L_VERSION_MINOR }; int f(enum e part);", "enum e { L_VERSION_MAJOR = 1, L_VERSION_MINOR }; int f(enum e part);", "enum-renumbered e"],
   "a version that callers hand over": [
     "#define L_API_VERSION 1\nint l_init(int version);", "#define L_API_VERSION 2\nint l_init(int version);", "abi-version-changed L_API_VERSION"],
+  "the version of a library's files": [
+    "#define L_FILE_VERSION 3\nint l_open(void);", "#define L_FILE_VERSION 4\nint l_open(void);", "constant-changed L_FILE_VERSION"],
   "an ABI number in an enum": ["enum { L_ABI_VERSION = 1 };", "enum { L_ABI_VERSION = 2 };", "enum-renumbered (L_ABI_VERSION)"],
   "a record's version": [
     "struct l_options { int version; };\n#define L_OPTIONS_VERSION 1\n", "struct l_options { int version; };\n#define L_OPTIONS_VERSION 2\n", "constant-changed L_OPTIONS_VERSION"],

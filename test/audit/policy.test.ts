@@ -97,6 +97,21 @@ describe("a config", () => {
     expect(diff(source(""), source("const")).verdict).toBe("compatible");
   });
 
+  it("follows handles: one that it closes may not become const, and one that it borrows may", async () => {
+    const source = (c) => `struct h; ${c} struct h *make(void), *peek(struct h *of); void drop(struct h *h);`;
+    const config = {
+      handles: { H: { type: "struct h *", close: "drop" } },
+      functions: [
+        { function: "make", returns: { handle: "H" } },
+        { function: "peek", returns: { handle: "H", owner: "of" } },
+      ],
+    };
+    expect(await drift(source(""), source("const"), config)).toEqual([
+      "freed-result-made-const make",
+      "type-restated peek",
+    ]);
+  });
+
   it("lets through a change to what it skips or excludes, unless something bound needs it", async () => {
     const source = (t) => `
       struct only { ${t} a; }; struct both { ${t} a; }; struct left { ${t} a; }; struct held { ${t} a; };

@@ -125,6 +125,7 @@ export const RULE_CASES = {
     ["enum e { A = 1 };", "#define A 1\n", "e", "elsewhere"],
     ["struct s { double at[2]; };", "struct s { struct { double x, y; } at; };", "s", "double[2] → s.at"],
     ["struct s { int x, y; };", "struct s { struct { int x, y; } at; };", "s", "x is now at.x"],
+    ["struct s { struct { int x, y; } at; };", "struct s { int at[2]; };", "s", "s.at → int[2]"],
     ["struct s { int a[6]; };", "struct s { int a[2][3]; };", "s", "int[6] → int[2][3]"],
     ["struct s { char id[8]; };", "struct s { unsigned char id[8]; };", "s", "unsigned char[8]"],
     ["struct s { void *p; };", "#include <stdint.h>\nstruct s { uintptr_t p; };", "s", "void * → unsigned long"],
@@ -218,6 +219,8 @@ export const RULE_CASES = {
   ),
   "version-changed": [
     ["enum { L_VERSION_MAJOR = 1, L_VERSION_MINOR = 2 };", "enum { L_VERSION_MAJOR = 1, L_VERSION_MINOR = 3 };", "(L_VERSION_MAJOR)", "L_VERSION_MINOR: 2 → 3"],
+    [...[3, 4].map((n) => `#define L_OK 0\n#define L_MAJOR 1\n#define L_MINOR 2\n#define L_PATCH ${n}\n`), "L_PATCH", "3 → 4"],
+    ['#define L_ERROR_VERSION "1.46"\n', '#define L_ERROR_VERSION "1.47"\n', "L_ERROR_VERSION", "1.47"],
     ["static const int lib_version = 104;", "static const int lib_version = 105;", "lib_version", "104 → 105"],
     ["#define MY_LIB_OK 0\n#define MY_LIB_VERSION 7\nint my_lib_a(void), my_lib_b(void);", "#define MY_LIB_OK 0\n#define MY_LIB_VERSION 8\nint my_lib_a(void), my_lib_b(void);", "MY_LIB_VERSION", "7 → 8"],
     ['#define LIB_VERSION "1.4.5"\n', '#define LIB_VERSION "1.5.0"\n', "LIB_VERSION", '"1.4.5" → "1.5.0"'],

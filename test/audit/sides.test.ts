@@ -1,15 +1,20 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { describe, expect, it } from "vitest";
+import { join, resolve } from "node:path";
+import { afterEach, describe, expect, it, vi } from "vitest";
 import { auditBindings, diffModels, exitCodeOf } from "../../generator/audit/index.js";
 import { formatSnapshot } from "../../generator/model/snapshot.js";
 import { cli } from "../support/generate.js";
 import { tempDir } from "../support/paths.js";
-import { found, modelOf, writeFiles } from "./support.js";
+import { diffFiles, found, modelOf, writeFiles } from "./support.js";
 
-function run(cwd, args, env) {
-  const { status, stdout, stderr } = cli(["diff", ...args, "--format", "json"], { cwd, env });
-  return { status, stderr, found: stdout && found(JSON.parse(stdout)) };
+afterEach(() => vi.unstubAllEnvs());
+
+/** Compares two headers of a folder. `I` and `installed` are folders in it too. */
+async function run(dir, old, next, { I = [], installed, ...flags } = {}) {
+  const inDir = (name) => resolve(dir, name);
+  if (installed) vi.stubEnv("C_INCLUDE_PATH", inDir(installed));
+  const { status, report } = await diffFiles(inDir(old), inDir(next), { ...flags, I: I.map(inDir) });
+  return { status, found: found(report), places: report.changes.map(({ location }) => location.file) };
 }
 
 /** Two releases, whose header finds `buoy_fix` through `include`. */
@@ -23,7 +28,11 @@ function releases(include, place, others = {}) {
     ];
   });
   const cwd = writeFiles({ ...Object.fromEntries(files), ...others });
-  return (flags = [], env = {}) => run(cwd, [place("old")[0], place("new")[0], ...flags], env);
+  return async (flags) => {
+    const result = await run(cwd, place("old")[0], place("new")[0], flags);
+    expect(result.places).toEqual([join(cwd, place("new")[1])]);
+    return result;
+  };
 }
 
 const GROWN = { status: 1, found: ["field-added buoy_fix"] };
@@ -32,20 +41,13 @@ const INSTALLED = {
   "usr/buoy/types.h": "typedef int buoy_fix;",
   "usr/buoy_types.h": "typedef int buoy_fix;",
 };
-const SYSTEM = { C_INCLUDE_PATH: "usr" };
 
 describe("each side of diff reads its own files", () => {
   const usual = (side) => [`${side}/buoy/buoy.h`, `${side}/buoy/types.h`];
 
-  it.each([
-    [[], {}],
-    [["-I", "new"], {}],
-    [["-I", "old", "-I", "new"], {}],
-    [["-I", "usr"], {}],
-    [[], { C_INCLUDE_PATH: "old" }],
-  ])("with %j and %j", (flags, env) => {
+  it.each([{}, { I: ["new"] }, { I: ["old", "new"] }, { I: ["usr"] }, { installed: "old" }])("with %j", async (flags) => {
     const own = { "old/buoy/time.h": "#error", "new/buoy/time.h": "#error" };
-    expect(releases("<buoy/types.h>", usual, { ...INSTALLED, ...own })(flags, env)).toMatchObject(
+    expect(await releases("<buoy/types.h>", usual, { ...INSTALLED, ...own })(flags)).toMatchObject(
       GROWN,
     );
   });
@@ -56,18 +58,18 @@ describe("each side of diff reads its own files", () => {
     ["<buoy/types.h>", (side) => [`${side}/buoy.h`, `${side}/buoy/types.h`]],
     ["<buoy/types.h>", (side) => [`buoy-${side}/buoy.h`, `buoy-${side}/types.h`]],
     ["<buoy/types.h>", (side) => usual(side === "old" ? "src/old" : "src")],
-  ])("where it includes %s, and another release is installed", (include, place) => {
-    expect(releases(include, place, INSTALLED)([], SYSTEM)).toMatchObject(GROWN);
+  ])("where it includes %s, and another release is installed", async (include, place) => {
+    expect(await releases(include, place, INSTALLED)({ installed: "usr" })).toMatchObject(GROWN);
   });
 
-  it("against an installed library, whichever side that is", () => {
+  it("against an installed library, whichever side that is", async () => {
     const cwd = tempDir();
     for (const name of ["lzma.h", "lzma"])
       cpSync(`/usr/include/${name}`, join(cwd, name), { recursive: true });
     const file = join(cwd, "lzma/base.h");
     writeFileSync(file, `${readFileSync(file, "utf8")}\n#define LZMA_MORE 1\n`);
-    expect(run(cwd, ["/usr/include/lzma.h", "lzma.h"]).found).toEqual(["constant-added LZMA_MORE"]);
-    expect(run(cwd, ["lzma.h", "/usr/include/lzma.h"]).found).toEqual([
+    expect((await run(cwd, "/usr/include/lzma.h", "lzma.h")).found).toEqual(["constant-added LZMA_MORE"]);
+    expect((await run(cwd, "lzma.h", "/usr/include/lzma.h")).found).toEqual([
       "constant-removed LZMA_MORE",
     ]);
   });
@@ -78,21 +80,19 @@ describe("each side of diff reads its own files", () => {
       "buoy/buoy.h": "#include <buoy/types.h>\nint buoy_read(buoy_fix *out);",
       "buoy/types.h": "typedef struct { int id; } buoy_fix;",
     });
-    const { stdout } = cli(["abi", "buoy/buoy.h"], { cwd, env: SYSTEM });
+    const { stdout } = cli(["abi", "buoy/buoy.h"], { cwd, env: { C_INCLUDE_PATH: "usr" } });
     expect(JSON.parse(stdout).records).toMatchObject([{ name: "buoy_fix", header: "types.h" }]);
   });
 
-  it("but not in the place of the header that a wrapper of its name includes", () => {
+  it("but not in the place of the header that a wrapper of its name includes", async () => {
     const wrapper = (n) => `#include <zlib.h>\n#define LEVEL (Z_BEST_SPEED + ${n})\n`;
     const cwd = writeFiles({ "old/zlib.h": wrapper(0), "new/zlib.h": wrapper(1) });
-    expect(run(cwd, ["old/zlib.h", "new/zlib.h"]).found).toEqual(["constant-changed LEVEL"]);
+    expect((await run(cwd, "old/zlib.h", "new/zlib.h")).found).toEqual(["constant-changed LEVEL"]);
   });
 
-  it("and stops if one has only the other's", () => {
+  it("and stops if one has only the other's", async () => {
     const lacking = releases("<buoy/types.h>", (side) => [usual(side)[0], "old/buoy/types.h"]);
-    const { status, stderr } = lacking(["-I", "old"]);
-    expect(status).toBe(2);
-    expect(stderr).toMatch(
+    await expect(lacking({ I: ["old"] })).rejects.toThrow(
       /new.buoy.buoy.h: includes .*old.buoy.types.h, which belongs to the other/,
     );
   });
@@ -101,13 +101,13 @@ describe("each side of diff reads its own files", () => {
 describe("comparing nothing is no pass", () => {
   const hidden = (type) => `#ifdef BUOY_API\nint buoy_depth(${type} id);\n#endif\n`;
 
-  it("in diff", () => {
+  it("in diff", async () => {
     const cwd = writeFiles({ "old.h": hidden("int"), "new.h": hidden("double") });
-    expect(run(cwd, ["old.h", "new.h"])).toMatchObject({
-      ...{ status: 2, found: "" },
+    expect(cli(["diff", "old.h", "new.h"], { cwd })).toMatchObject({
+      ...{ status: 2, stdout: "" },
       stderr: expect.stringMatching(/^old.h: declares nothing.*-D/),
     });
-    expect(run(cwd, ["old.h", "new.h", "-D", "BUOY_API"]).found).toEqual([
+    expect((await run(cwd, "old.h", "new.h", { D: ["BUOY_API"] })).found).toEqual([
       "parameter-type-changed buoy_depth",
     ]);
   });

@@ -1,6 +1,8 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { vi } from "vitest";
 import { diffModels } from "../../generator/audit/diff-models.js";
+import { runDiff } from "../../generator/cli/diff.js";
 import { readHeader } from "../../generator/read-header.js";
 import { tempDir } from "../support/paths.js";
 
@@ -28,3 +30,14 @@ export const diff = (old, next, options) => diffModels(modelOf(old), modelOf(nex
 
 /** A report's findings as `rule subject`. */
 export const found = (report) => report.changes.map(({ rule, subject }) => `${rule} ${subject}`);
+
+/** Runs `diff` in this process, which takes a fraction of the time that starting the command does. */
+export async function diffFiles(old, next, flags = {}) {
+  const write = vi.spyOn(process.stdout, "write").mockReturnValue(true);
+  try {
+    const status = await runDiff(old, next, { ...flags, format: "json" });
+    return { status, report: JSON.parse(write.mock.calls[0][0]) };
+  } finally {
+    write.mockRestore();
+  }
+}

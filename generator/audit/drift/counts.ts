@@ -52,6 +52,17 @@ export function endsEnum(name: string, { old, next }: Pairing, policy: Policy): 
   );
 }
 
+/** Whether a macro has followed the count of an enum, as `#define N_COUNT N_COUNT` does. */
+function repeatsACount(name: string, pairing: Pairing, policy: Policy): boolean {
+  const follows = (count: string): boolean =>
+    [pairing.old, pairing.next].every(
+      (model) => model.enumerators.get(count)?.value === model.constants.get(name)?.value,
+    );
+  return [...pairing.old.enumerators.keys()].some(
+    (count) => follows(count) && endsEnum(count, pairing, policy),
+  );
+}
+
 /** The macros that lead up to `name` with rising values, itself the last. */
 function runUpTo(name: string, { model }: ModelIndex): Enumerator[] {
   const run: Enumerator[] = [];
@@ -68,10 +79,12 @@ function runUpTo(name: string, { model }: ModelIndex): Enumerator[] {
  * The same for a list of macros. A macro may as well be the size of a buffer, so a count must be
  * one more than the last of an unbroken list, which has grown by new names.
  */
-export function endsMacros(name: string, { old, next }: Pairing, policy: Policy): boolean {
+export function endsMacros(name: string, pairing: Pairing, policy: Policy): boolean {
   const said = policy.isCount(name);
   if (said !== undefined) return said;
   if (!wordsOf(name).some((word) => ["COUNT", "NUM", "NEXT"].includes(word))) return false;
+  if (repeatsACount(name, pairing, policy)) return true;
+  const { old, next } = pairing;
   const runs = [runUpTo(name, old), runUpTo(name, next)];
   const [was, now] = runs.map((run) => run.at(-1)?.value);
   if (was === undefined || now === undefined || BigInt(now) < BigInt(was)) return false;

@@ -51,7 +51,10 @@ export function sameRoom(
   if (old.align !== next.align && growth !== "library-allocated") return undefined;
 
   const stays = (held: RecordDecl): boolean => held.spelling !== null;
-  const before = membersOf(old, pairing.old, (held) => !stays(held));
+  const plain = membersOf(next, pairing.next, (held) => !stays(held))
+    .filter(({ field }) => field.type.kind !== "record")
+    .map(({ path }) => path);
+  const before = membersOf(old, pairing.old, (held, path) => !stays(held) && !plain.includes(path));
   const known = new Map(before.map((member) => [member.path, member]));
   const after = membersOf(
     next,
