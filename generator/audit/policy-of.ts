@@ -24,10 +24,11 @@ const PASSIVE = new Set([
 
 /** The words of the config that may name a function for the binding to call, such as one that frees. */
 function wordsInUse(config: BindingConfig): Set<string> {
-  const text = JSON.stringify(config, (key, value: unknown) =>
-    PASSIVE.has(key) || key === "function" ? undefined : value,
-  );
-  return new Set([...(text.match(/[\w$]+/g) ?? []), ...listOf(config.library?.version?.function)]);
+  const choosers = new Set<unknown>([config.functions, config.parameters, config.guards].flat());
+  const text = JSON.stringify(config, function (key, value: unknown) {
+    return PASSIVE.has(key) || (key === "function" && choosers.has(this)) ? undefined : value;
+  });
+  return new Set(text.match(/[\w$]+/g));
 }
 
 function leftOutTest({ config, model }: Plan): Policy["isLeftOut"] {

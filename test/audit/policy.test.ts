@@ -98,7 +98,8 @@ describe("a config", () => {
   });
 
   it("follows handles: one that it closes may not become const, and one that it borrows may", async () => {
-    const source = (c) => `struct h; ${c} struct h *make(void), *peek(struct h *of); void drop(struct h *h);`;
+    const source = (c) =>
+      `struct h; ${c} struct h *make(void), *peek(struct h *of); void drop(struct h *h);`;
     const config = {
       handles: { H: { type: "struct h *", close: "drop" } },
       functions: [

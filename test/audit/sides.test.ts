@@ -13,8 +13,15 @@ afterEach(() => vi.unstubAllEnvs());
 async function run(dir, old, next, { I = [], installed, ...flags } = {}) {
   const inDir = (name) => resolve(dir, name);
   if (installed) vi.stubEnv("C_INCLUDE_PATH", inDir(installed));
-  const { status, report } = await diffFiles(inDir(old), inDir(next), { ...flags, I: I.map(inDir) });
-  return { status, found: found(report), places: report.changes.map(({ location }) => location.file) };
+  const { status, report } = await diffFiles(inDir(old), inDir(next), {
+    ...flags,
+    I: I.map(inDir),
+  });
+  return {
+    status,
+    found: found(report),
+    places: report.changes.map(({ location }) => location.file),
+  };
 }
 
 /** Two releases, whose header finds `buoy_fix` through `include`. */
@@ -45,12 +52,15 @@ const INSTALLED = {
 describe("each side of diff reads its own files", () => {
   const usual = (side) => [`${side}/buoy/buoy.h`, `${side}/buoy/types.h`];
 
-  it.each([{}, { I: ["new"] }, { I: ["old", "new"] }, { I: ["usr"] }, { installed: "old" }])("with %j", async (flags) => {
-    const own = { "old/buoy/time.h": "#error", "new/buoy/time.h": "#error" };
-    expect(await releases("<buoy/types.h>", usual, { ...INSTALLED, ...own })(flags)).toMatchObject(
-      GROWN,
-    );
-  });
+  it.each([{}, { I: ["new"] }, { I: ["old", "new"] }, { I: ["usr"] }, { installed: "old" }])(
+    "with %j",
+    async (flags) => {
+      const own = { "old/buoy/time.h": "#error", "new/buoy/time.h": "#error" };
+      expect(
+        await releases("<buoy/types.h>", usual, { ...INSTALLED, ...own })(flags),
+      ).toMatchObject(GROWN);
+    },
+  );
 
   it.each([
     ['"buoy/types.h"', usual],
@@ -68,7 +78,9 @@ describe("each side of diff reads its own files", () => {
       cpSync(`/usr/include/${name}`, join(cwd, name), { recursive: true });
     const file = join(cwd, "lzma/base.h");
     writeFileSync(file, `${readFileSync(file, "utf8")}\n#define LZMA_MORE 1\n`);
-    expect((await run(cwd, "/usr/include/lzma.h", "lzma.h")).found).toEqual(["constant-added LZMA_MORE"]);
+    expect((await run(cwd, "/usr/include/lzma.h", "lzma.h")).found).toEqual([
+      "constant-added LZMA_MORE",
+    ]);
     expect((await run(cwd, "lzma.h", "/usr/include/lzma.h")).found).toEqual([
       "constant-removed LZMA_MORE",
     ]);
