@@ -8,9 +8,11 @@ import {
   type Statistics,
   type VariableInfo,
 } from "../readers/index.js";
+import { addCrsOption } from "./options.js";
 import { printable, progressOf, writeToStdout } from "./output.js";
 
 interface Options {
+  readonly crs?: string;
   readonly json?: boolean;
   readonly attributes?: boolean;
   readonly statistics?: boolean;
@@ -123,11 +125,13 @@ function linesOf(report: Report): string[] {
     const widths = [0, 1, 2, 3].map((at) =>
       rows.reduce((width, cells) => Math.max(width, cells[at].length), 0),
     );
-    const lines = variables.flatMap(({ problem, statistics, attributes }, row) => [
+    const lines = variables.flatMap(({ problem, datum, statistics, attributes }, row) => [
       `  ${rows[row].map((cell, at) => cell.padEnd(widths[at])).join("  ")}`.trimEnd(),
-      ...[problem, statistics && summaryOf(statistics)].flatMap((note) =>
-        note ? `      ${note}` : [],
-      ),
+      ...[
+        problem,
+        datum && `On the datum ${datum}, not WGS 84`,
+        statistics && summaryOf(statistics),
+      ].flatMap((note) => (note ? `      ${note}` : [])),
       ...attributeLines(attributes, "      "),
     ]);
     return ["", `Grid ${name}`, ...attributeLines(attributes, "    "), ...lines];
@@ -136,7 +140,7 @@ function linesOf(report: Report): string[] {
 }
 
 async function info(file: string, options: Options): Promise<void> {
-  const reader = openReader(file);
+  const reader = openReader(file, { crs: options.crs });
   try {
     const report = reportOf(reader, options);
     await writeToStdout([
@@ -148,12 +152,12 @@ async function info(file: string, options: Options): Promise<void> {
 }
 
 export function addInfo(program: Command): void {
-  program
+  const command = program
     .command("info")
     .description("say what a file is, and list its variables")
     .argument("<file>", "a MISR granule, an HDF-EOS grid or a netCDF file")
     .option("--attributes", "add the attributes of the file, its grids and its variables")
     .option("--statistics", "summarise each variable that is a single grid")
-    .option("--json", "print JSON")
-    .action(info);
+    .option("--json", "print JSON");
+  addCrsOption(command).action(info);
 }

@@ -5,8 +5,6 @@ import { boundsOf } from "../readers/cf/boxes.js";
 import type { ReadRegion } from "../readers/index.js";
 import { blocks, box, numbers } from "./typed.js";
 
-export { blocks, numbers };
-
 export interface RegionOptions {
   readonly blocks?: [number, number];
   readonly bounds?: number[];

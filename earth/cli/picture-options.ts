@@ -3,7 +3,7 @@ import { InvalidArgumentError, Option, type Command } from "commander";
 import { formatOf } from "../pictures/format.js";
 import type { PictureOptions } from "../pictures/index.js";
 import { SHORELINE_RESOLUTIONS, type ShorelineResolution } from "../shoreline/index.js";
-import { oneNumber, repeated } from "./typed.js";
+import { oneNumber } from "./typed.js";
 
 export interface PictureFlags {
   readonly out: string;
@@ -14,8 +14,6 @@ export interface PictureFlags {
   readonly borders?: boolean;
   readonly graticule?: number;
 }
-
-export { oneNumber, repeated };
 
 function pictureName(file: string): string {
   try {

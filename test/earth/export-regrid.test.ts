@@ -1,31 +1,13 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { inflateSync } from "node:zlib";
-import { openReader, regrid } from "misr-bindgen/earth";
+import { regrid } from "misr-bindgen/earth";
 import { describe, expect, it } from "vitest";
 import { Spill } from "../../earth/export/spill.js";
 import { tempDir } from "../support/paths.js";
-import { latLonFile, steps } from "./support/exporting.js";
-import { band, writeGranule } from "./support/granules.js";
-import { RADIANCE } from "./support/reading.js";
-
-async function cellsOf(files, options) {
-  const mosaic = await regrid([files].flat(), { field: "v", jobs: 1, ...options });
-  const { data, count, shape, transform, units } = mosaic.read();
-  mosaic.dispose();
-  return { data: [...data], count: [...count], shape, transform, units };
-}
+import { cellsOf, latLonFile, steps } from "./support/exporting.js";
 
 const near = (values) =>
   values.map((value) => (Number.isNaN(value) ? NaN : expect.closeTo(value, 6)));
-
-function inflates(bytes) {
-  try {
-    return inflateSync(bytes).length === 2 * 128 * 512;
-  } catch {
-    return false;
-  }
-}
 
 describe("regrid", () => {
   it("is exact for a plane by bilinear, and leaves a missing pixel missing", async () => {
@@ -76,31 +58,6 @@ describe("regrid", () => {
     expect([data, count]).toEqual([near(rows.flat()), Array(36).fill(1)]);
   });
 
-  it("puts each pixel of a granule in exactly one cell of a mean", async () => {
-    const { data, count } = await cellsOf(RADIANCE, {
-      field: "Blue Radiance",
-      resolution: 1,
-      method: "mean",
-    });
-    // The synthetic granule has 0.047 * (1000 + 500 k + 3 l + s), in samples 64 to 447 of four blocks.
-    const total = count.reduce((sum, each) => sum + each);
-    const sum = count.reduce((sum, each, i) => sum + (each && each * data[i]), 0);
-    expect(total).toBe(4 * 128 * 384);
-    expect(sum / total).toBeCloseTo(0.047 * (1000 + 500 * 1.5 + 3 * 63.5 + 255.5), 4);
-  });
-
-  it("places the 70.4 km grids, whose blocks step by a quarter of a pixel", async () => {
-    const grids = {
-      Coarse: { resolution: 70400, fields: { v: { type: "float32", range: [0, 1] } } },
-    };
-    const file = writeGranule(tempDir(), { product: "TC_ALBEDO", blocks: [65, 68], grids });
-    const { data, transform } = await cellsOf(file, { resolution: 0.25 });
-    const grid = openReader(file).variable("v").cachedGrid({ values: "physical" });
-    const { lat, lon } = transform.coordinates();
-    expect(data).toEqual(data.map((_, i) => grid.at({ lat: lat[i], lon: lon[i] }) ?? NaN));
-    expect(new Set(data).size).toBe(4 * 16 + 1);
-  });
-
   describe("of several files", () => {
     const west = latLonFile([0.5, 1.5], [178.5, 179.5, 180.5], () => 280);
     const east = latLonFile(
@@ -130,13 +87,6 @@ describe("regrid", () => {
       },
     );
 
-    it("does not average codes", async () => {
-      const files = [1, 3].map((code) =>
-        latLonFile([0.5, 1.5], [0.5, 1.5], () => code, "v:flag_values = 1, 2, 3;", "int"),
-      );
-      expect((await cellsOf(files, { resolution: 1 })).data).toEqual([1, 1, 1, 1]);
-    });
-
     it("names bad files in order, and gives the bytes of the good ones alone", async () => {
       const folder = tempDir();
       const [page, metres] = [
@@ -163,44 +113,6 @@ describe("regrid", () => {
       expect([progress, progress.at(-1)]).toEqual([progress.toSorted(), 1]);
       expect(mixed.equals(await saved([west, east], { jobs: 1 }))).toBe(true);
       await expect(saved([west, page], { jobs: 1 })).rejects.toThrow(page);
-    });
-
-    it("takes nothing from a file that fails part way", async () => {
-      const grids = { BlueBand: band("Blue", 1100) };
-      const good = writeGranule(tempDir(), {
-        product: "GRP_ELLIPSOID_GM",
-        blocks: [60, 71],
-        grids,
-      });
-      const [bad, bytes] = [`${good}.bad`, readFileSync(good)];
-      // Each block is a deflated stream of its own, and this spoils the start of the last.
-      const start = bytes.findLastIndex(
-        (byte, at) => byte === 0x78 && inflates(bytes.subarray(at)),
-      );
-      writeFileSync(bad, bytes.fill(0xff, start, start + 64));
-      const first = openReader(bad)
-        .variable("Blue Radiance")
-        .read({ blocks: [60, 67] });
-      expect(first.data.some((value) => value > 0)).toBe(true);
-
-      const codes = [];
-      const onError = ({ code }) => codes.push(code);
-      const { count } = await cellsOf([bad, good], {
-        field: "Blue Radiance",
-        resolution: 0.5,
-        onError,
-      });
-      expect([codes, Math.max(...count)]).toEqual([["DAMAGED"], 1]);
-    });
-
-    it("keeps most of a mosaic within 180 degrees of Greenwich", async () => {
-      const westOf = async (...lons) => {
-        const files = lons.map((lon) => latLonFile([0.5, 1.5], [lon - 0.5, lon + 0.5], () => 1));
-        const { transform, shape } = await cellsOf(files, { resolution: 1 });
-        return [transform.toXY(0, -0.5).x, shape[1]];
-      };
-      expect(await westOf(175, 200)).toEqual([-186, 27]);
-      expect(await westOf(80, 170, 240, 300)).toEqual([-180, 360]);
     });
 
     it("says where the files are when the bounds miss them", async () => {

@@ -177,6 +177,9 @@ describe("a grid as it is", () => {
       run("read", file, "Band1", "-o", out);
       expect(valuesAt(out, places)).toEqual(valuesAt(file, places));
     }
+    expect(earth("info", file).stdout).toMatch(/On the datum .*1936/);
+    const { stderr } = earth("regrid", file, "--field", "Band1", "--resolution", "0.01", "-o", TIF);
+    expect(stderr).toMatch(/datum .*1936.* not shifted/);
   });
 
   it.each([

@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
+import { regrid } from "misr-bindgen/earth";
 import { ncgen } from "../../netcdf/ncgen.js";
 import { root } from "../../support/paths.js";
 
@@ -33,4 +34,12 @@ export function curvedFile(rows, columns, placeOf) {
       float v(y, x); v:coordinates = "lat lon";
     data: lat = ${places.map(({ lat }) => lat)}; lon = ${places.map(({ lon }) => lon)};
       v = ${steps(0, 1, rows * columns)};`);
+}
+
+/** A mosaic of `v`, as plain arrays. */
+export async function cellsOf(files, options) {
+  const mosaic = await regrid([files].flat(), { field: "v", jobs: 1, ...options });
+  const { data, count, shape, transform, units } = mosaic.read();
+  mosaic.dispose();
+  return { data: [...data], count: [...count], shape, transform, units };
 }
