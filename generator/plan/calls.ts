@@ -21,7 +21,10 @@ import type {
 } from "./types.js";
 import { innermost, narrowed, valueOf } from "./values.js";
 
-type Behaviour = Omit<FunctionRule, "function">;
+type Behaviour = Omit<FunctionRule, "function"> & {
+  /** Where in the config the rule is that has the last word on a key. */
+  whereOf(key: keyof FunctionRule): string;
+};
 
 /** Every rule that is about a function, as one. */
 export function behaviourOf(decl: FunctionDecl, context: Context): Behaviour {
@@ -31,7 +34,12 @@ export function behaviourOf(decl: FunctionDecl, context: Context): Behaviour {
       (rule.returnType === undefined || matchesType(rule.returnType, decl.returns)),
   );
   rules.forEach((rule) => context.used.add(rule));
-  return Object.assign({}, ...rules, { checks: rules.flatMap((rule) => rule.checks ?? []) });
+  const whereOf = (key: keyof FunctionRule): string => {
+    const rule = rules.findLast((one) => key in one);
+    return rule ? `functions[${context.config.functions!.indexOf(rule)}]` : "functions";
+  };
+  const checks = rules.flatMap((rule) => rule.checks ?? []);
+  return Object.assign({}, ...rules, { checks, whereOf });
 }
 
 function holdsAddress(
@@ -62,9 +70,6 @@ function staysInProcess(role: Role, records: ReadonlyMap<string, RecordPlan>): b
     return ("handle" in role && role.handle !== undefined) || holdsAddress(role.value, records);
   return role.kind !== "fixed";
 }
-
-const asksFirst = (params: readonly ParameterPlan[]): boolean =>
-  params.some(({ role }) => role.kind === "array" && role.length.kind === "ask");
 
 /** Whether a first call, made to learn a length, leaves nothing behind. */
 function isRepeatable(params: readonly ParameterPlan[], result: Result): boolean {
@@ -113,7 +118,7 @@ function checkCounters(
   where: string,
   context: Context,
 ): void {
-  for (const holder of [result, ...params.map(({ role }) => role)]) {
+  for (const { role: holder, where: at = where } of [{ role: result, where }, ...params]) {
     const length =
       "length" in holder && typeof holder.length === "object" ? holder.length : undefined;
     if (length?.kind !== "function") continue;
@@ -121,7 +126,7 @@ function checkCounters(
       role.kind === "handle" ? !role.closes : ["value", "fixed", "pointer"].includes(role.kind);
     if (!params.slice(0, length.callee.params.length).every(isShared))
       context.fault(
-        where,
+        at,
         `${length.callee.decl.name} gives a length, so it can take only plain inputs and handles that stay open`,
       );
   }
@@ -132,7 +137,8 @@ export function planCall(
   behaviour: Behaviour,
   context: Context,
 ): { call: CallPlan; undescribed: Undescribed[] } {
-  const where = `the rules for ${decl.name}`;
+  const { whereOf } = behaviour;
+  const where = whereOf("returns");
   const { records, config } = context;
   const planned = planParameters(decl, context, resultCountOf(decl, behaviour, context));
   const { statusIndex, undescribed } = planned;
@@ -142,7 +148,7 @@ export function planCall(
     if (!opens) return { ...param, role };
     return {
       ...param,
-      role: { ...role, origin: lifetimes.originOf(role.handle!, true, role.owner) },
+      role: { ...role, origin: lifetimes.originOf(role.handle!, true, param.where!, role.owner) },
     };
   });
   const described = planResult(behaviour.returns, { decl, where, lifetimes, context });
@@ -153,15 +159,16 @@ export function planCall(
       type: spellType(decl.returns, { typedefs: true }),
     });
   const result = described ?? { kind: "value", value: valueOf(decl.returns, context) };
-  lifetimes.check(result);
+  lifetimes.check(result, where);
   checkCounters(params, result, where, context);
   const wrap =
     behaviour.wrap === undefined
       ? undefined
-      : planHelperCall(behaviour.wrap, decl, where, context, true);
-  if (asksFirst(params) && !isRepeatable(params, result)) {
+      : planHelperCall(behaviour.wrap, decl, whereOf("wrap"), context, true);
+  const asking = params.find(({ role }) => role.kind === "array" && role.length.kind === "ask");
+  if (asking && !isRepeatable(params, result)) {
     context.fault(
-      where,
+      asking.where!,
       `with an "ask" length ${decl.name} is called twice, so it cannot also change an argument, close a handle or give something to free`,
     );
   }
@@ -169,7 +176,7 @@ export function planCall(
   const stored = statusIndex === undefined ? undefined : decl.params[statusIndex].type;
   const statusType =
     stored?.kind === "pointer" ? stored.to : result.kind === "status" ? decl.returns : undefined;
-  const fails = planFails(behaviour, decl, where, context);
+  const fails = planFails(behaviour, decl, whereOf("fails"), context);
   const needsHandle = [result, ...params.map(({ role }) => role)].some(
     (output) => "origin" in output && output.kind !== "struct" && !output.nullable,
   );
@@ -185,10 +192,10 @@ export function planCall(
     ok: planStatuses(
       behaviour.ok ?? config.status?.ok ?? [0],
       statusType,
-      behaviour.ok ? where : "status.ok",
+      behaviour.ok ? whereOf("ok") : "status.ok",
       context,
     ),
-    partial: planStatuses(behaviour.partial ?? [], statusType, where, context),
+    partial: planStatuses(behaviour.partial ?? [], statusType, whereOf("partial"), context),
     fails,
     restOwner: lifetimes.restOwner(),
     errno: !readsErrno ? undefined : canFail ? "error" : "output",
@@ -200,7 +207,7 @@ export function planCall(
       behaviour.stateful ??
       (returnsAddress(result, records) || params.some(({ role }) => staysInProcess(role, records))),
     checks: (behaviour.checks ?? []).flatMap(
-      (text) => planHelperCall(text, decl, where, context) ?? [],
+      (text) => planHelperCall(text, decl, `the rules for ${decl.name}`, context) ?? [],
     ),
     wrap,
     wrapType: wrap && behaviour.wrapType,

@@ -48,8 +48,8 @@ export class Lifetimes {
     );
   }
 
-  #fault(message: string): undefined {
-    return this.context.fault(`the rules for ${this.decl.name}`, message);
+  #fault(where: string, message: string): undefined {
+    return this.context.fault(where, `in ${this.decl.name}, ${message}`);
   }
 
   #label(index: number): string {
@@ -57,11 +57,15 @@ export class Lifetimes {
   }
 
   /** Where a handle that the call gives comes from. `owned` is whether a rule calls it the caller's. */
-  originOf(handle: string, owned: boolean, owner?: Owner): Origin {
+  originOf(handle: string, owned: boolean, where: string, owner?: Owner): Origin {
     const { context } = this;
     if (typeof owner === "number" && !this.#lasts(owner))
-      this.#fault(`the owner, ${this.#label(owner)}, must be a handle that outlasts the call`);
-    if (owner === "return") this.#fault('a handle that C gives cannot have "return" as its owner');
+      this.#fault(
+        where,
+        `the owner, ${this.#label(owner)}, must be a handle that outlasts the call`,
+      );
+    if (owner === "return")
+      this.#fault(where, 'a handle that C gives cannot have "return" as its owner');
     if (owner !== undefined)
       return {
         kind: "borrowed",
@@ -71,7 +75,10 @@ export class Lifetimes {
     const lacking = contextsOf(handle, context).find((needed) => !this.reachable.has(needed));
     const isClosed = closersOf(configOf(handle, context)!).length > 0;
     if (lacking && owned)
-      this.#fault(`a ${handle} is closed with its ${lacking}, and this function is given none`);
+      this.#fault(
+        where,
+        `a ${handle} is closed with its ${lacking}, and this function is given none`,
+      );
     if (lacking || !isClosed)
       return { kind: "borrowed", owners: this.#sources.filter((i) => this.#lasts(i)) };
     const parents = parentsOf(handle, context).filter((parent) => this.reachable.has(parent));
@@ -103,24 +110,31 @@ export class Lifetimes {
   }
 
   /** Notes a fault for each owner that cannot be one, and each context that the call lacks. */
-  check(result: Result): void {
-    this.params.forEach(({ role }, index) => {
+  check(result: Result, resultWhere: string): void {
+    this.params.forEach(({ role, where = "parameters" }, index) => {
       const { owner } = role;
       if (owner === "return" && result.kind !== "handle")
-        this.#fault(`${this.#label(index)} has "return" as its owner, which is not a handle`);
+        this.#fault(
+          where,
+          `${this.#label(index)} has "return" as its owner, which is not a handle`,
+        );
       if (typeof owner === "number" && (owner === index || !this.#lasts(owner)))
         this.#fault(
+          where,
           `the owner of ${this.#label(index)} must be another handle, and one that outlasts the call`,
         );
-      if ("release" in role) this.#checkRelease(role.release);
+      if ("release" in role) this.#checkRelease(role.release, where);
     });
-    if ("release" in result) this.#checkRelease(result.release);
+    if ("release" in result) this.#checkRelease(result.release, resultWhere);
   }
 
-  #checkRelease(release: Release | undefined): void {
+  #checkRelease(release: Release | undefined, where: string): void {
     if (release?.kind !== "function") return;
     for (const arg of release.args)
       if (typeof arg === "object" && !this.reachable.has(arg.handle))
-        this.#fault(`${release.name} frees with a ${arg.handle}, and this function is given none`);
+        this.#fault(
+          where,
+          `${release.name} frees with a ${arg.handle}, and this function is given none`,
+        );
   }
 }

@@ -84,6 +84,7 @@ export function planParameters(
   const rules = [...parameters.entries()].filter(([, rule]) => matchesFunction(rule, decl.name));
   const label = (index: number): string => decl.params[index].name ?? `#${index + 1}`;
   const unknown = new Set<number>();
+  const wheres: string[] = [];
   let statusIndex: number | undefined;
 
   const roles = decl.params.map(({ type }, index) => {
@@ -93,6 +94,7 @@ export function planParameters(
       const role = roleByRule(rule, where, { decl, index, context });
       if (role) {
         context.used.add(rule);
+        wheres[index] = where;
         if (rule.as === "status") statusIndex = index;
         return role;
       }
@@ -123,7 +125,7 @@ export function planParameters(
       (guard) => matchesParameter(guard, decl, index) && guardFits(guard, role),
     );
     applying.forEach((guard) => context.used.add(guard));
-    return { name: decl.params[index].name, role, guards: applying };
+    return { name: decl.params[index].name, role, where: wheres[index], guards: applying };
   });
   const undescribed = [...unknown]
     .filter((index) => !counters.has(index))

@@ -84,7 +84,7 @@ function undescribedResult(place: Place): Result | undefined {
   const type = decl.returns;
   const handle = handleOfType(type, context);
   if (handle) {
-    const origin = lifetimes.originOf(handle, false);
+    const origin = lifetimes.originOf(handle, false, place.where);
     return { kind: "handle", handle, origin, nullable: true, value: handleValue(type, context) };
   }
   if (isPlainString(type)) return { kind: "value", value: { kind: "string" } };
@@ -121,7 +121,7 @@ export function planResult(returns: FunctionRule["returns"], place: Place): Resu
     if (nullable && !canBeAbsent(handle, type, where, context)) return undefined;
     const owner =
       returns.owner === undefined ? undefined : planOwner(returns.owner, decl, where, context);
-    const origin = lifetimes.originOf(handle, true, owner);
+    const origin = lifetimes.originOf(handle, true, where, owner);
     return { kind: "handle", handle, origin, nullable, value: handleValue(type, context) };
   }
   if ("list" in returns)

@@ -274,6 +274,8 @@ export interface ParameterPlan {
   /** The C name, where it has one. */
   readonly name?: string;
   readonly role: Role;
+  /** The rule that gave it its role, such as `parameters[2]`. */
+  readonly where?: string;
   readonly guards: readonly Guard[];
 }
 
