@@ -22,6 +22,8 @@ function argumentType(argument: ArgumentPlan, module: Module): Printable | undef
   switch (argument.as) {
     case "handle":
       return orNull(module.type("handle", argument.handle), argument.nullable);
+    case "handles":
+      return arrayOf(module.type("handle", argument.handle));
     case "text":
       return orNull("string", true);
     case "value":
@@ -58,7 +60,7 @@ function ruleCode(argument: ArgumentPlan | undefined, module: Module): Printable
     properties({
       as: literal(as),
       value: argument.as === "fixed" && fixedCode(argument.role),
-      kind: argument.as === "handle" && code`${module.value("handle", argument.handle)}.kind`,
+      kind: "handle" in argument && code`${module.value("handle", argument.handle)}.kind`,
       unit: argument.as === "text" && argument.unit,
       of: "of" in argument && codecOf(argument.of, module),
       length: "length" in argument && argument.length && lengthCode(argument.length),

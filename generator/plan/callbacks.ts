@@ -68,6 +68,11 @@ function argumentByRule(
     if (!hasSize(type.to, context) || unitOf(type.to)) return undefined;
     return { as: written ? "box" : "value", of: valueOf(type.to, context), nullable };
   }
+  const handle = rule.handle ?? handleOfType(type.to, context);
+  if (handle !== undefined) {
+    const fits = !written && fitsHandle(handle, type.to, where, context);
+    return fits ? { as: "handles", handle, of: handleValue(type.to, context), length } : undefined;
+  }
   const of = elementOf(type.to, length.kind === "null" || rule.bytes === false, context);
   return of && { as: "run", of, length, written };
 }

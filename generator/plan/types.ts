@@ -330,6 +330,7 @@ export type ArgumentPlan = { readonly nullable?: boolean } & (
   | { readonly as: "count" }
   | { readonly as: "fixed"; readonly role: Role & { kind: "fixed" } }
   | { readonly as: "handle"; readonly handle: string }
+  | { readonly as: "handles"; readonly handle: string; readonly of: Value; readonly length: Length }
   | { readonly as: "text"; readonly unit: Unit; readonly length?: Length }
   | { readonly as: "value" | "box"; readonly of: Value }
   | { readonly as: "run"; readonly of: Value; readonly length: Length; readonly written: boolean }

@@ -24,8 +24,9 @@ export type ArgumentRule =
   | { readonly as: "text"; readonly unit: Unit; readonly length?: { readonly at: number } }
   | { readonly as: "value" | "box"; readonly of: Codec<unknown> }
   | {
-      /** An array is a typed one. */
-      readonly as: "array" | "list";
+      /** An array is a typed one. Handles are of the class `kind`. */
+      readonly as: "array" | "list" | "handles";
+      readonly kind?: unknown;
       readonly of: Codec<unknown>;
       readonly length: ArgumentLength;
       /** The function changes it. */
@@ -33,7 +34,7 @@ export type ArgumentRule =
     };
 
 type Ending = Pick<Scope, "defer">;
-type Run = ArgumentRule & { as: "array" | "list" };
+type Run = ArgumentRule & { as: "array" | "list" | "handles" };
 type AnyKind = HandleKind<Handle<bigint>, bigint>;
 type Numbers = Numeric<number, TypedArray>;
 
@@ -52,6 +53,10 @@ function runFrom(
     length === "NULL"
       ? lengthToNull(of, address)
       : count(typeof length === "number" ? length : args[length.at], "the length that C gave");
+  if (rule.as === "handles")
+    return listAt(of, address, size).map((value) =>
+      (rule.kind as AnyKind).visit(value as 0n, visit),
+    );
   if (rule.as === "list") {
     const values = listAt(of, address, size);
     const written = (): DataView => {
@@ -95,6 +100,7 @@ export function fromC(
     }
     case "array":
     case "list":
+    case "handles":
       return runFrom(rule, address, args, visit);
     default:
       return address;
@@ -104,7 +110,11 @@ export function fromC(
 function runTo(rule: Run, given: unknown, name: string, counted: Counted, scope: Scope): unknown {
   const { of, length } = rule;
   const values =
-    rule.as === "array" ? inputArray(of as Numbers, given, name) : inputList(of, given, name);
+    rule.as === "handles"
+      ? inputList(rule.kind as AnyKind, given, name).map(({ value }) => value)
+      : rule.as === "array"
+        ? inputArray(of as Numbers, given, name)
+        : inputList(of, given, name);
   if (length === "NULL") return packToNull(of, Array.from<unknown>(values), name);
   if (typeof length === "number") expectLength(values, length, name);
   else counted(length.at, values.length);

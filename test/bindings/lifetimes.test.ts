@@ -119,6 +119,36 @@ test("release gives a handle up unclosed", async () => {
   ]);
 });
 
+test("a closing function with a context makes a class, even if nothing opens one", async () => {
+  const { api } = await bind(
+    "typedef struct ctx ctx; typedef struct shape shape; void ctx_close(ctx *c); void shape_free(ctx *c, shape *s);",
+    "",
+    {
+      handles: {
+        Ctx: { type: "ctx *", close: "ctx_close" },
+        Shape: { type: "shape *", close: "shape_free" },
+      },
+    },
+  );
+  expect(() => api.shapeFree(null, null)).toThrow("c must be a Ctx");
+});
+
+test("a chain of borrowed handles may be longer than the stack is deep", async () => {
+  const { api } = await bind(
+    "typedef struct item item; item *first(void); item *next(item *i); void drop(item *i);",
+    "item *first(void) { return (item *)8; } item *next(item *i) { return (item *)((char *)i + 8); } void drop(item *i) {}",
+    {
+      handles: { Item: { type: "item *", close: "drop" } },
+      functions: [{ function: "next", returns: { handle: "Item", owner: "i" } }],
+    },
+  );
+  const head = api.first();
+  let last = head;
+  for (let i = 0; i < 20_000; i++) last = api.next(last);
+  head.dispose();
+  expect(last.disposed).toBe(true);
+});
+
 describe("what a handle owns", () => {
   test("outlives the program's own references", async () => {
     const node = c.nodeNew(ctx, 1);
@@ -163,6 +193,46 @@ describe("a callback", () => {
     const [node, other] = [c.nodeNew(ctx, 1), c.nodeNew(ctx, 2)];
     c.nodeWatch(node, () => (other.dispose(), 4));
     expect([c.nodeNotify(node), c.order()]).toEqual([4, "n"]);
+  });
+
+  test("gets handles, which end with it unless they were open", async () => {
+    const { api } = await bind(
+      `typedef struct row row; typedef struct cell cell; row *row_new(void); void row_free(row *r);
+      typedef int (*row_fn)(row *r, int n, cell **cells); int each(row *r, row_fn f); int cell_value(cell *k);`,
+      `row *row_new(void) { return malloc(1); } void row_free(row *r) { free(r); }
+      int cell_value(cell *k) { return *(int *)k; }
+      int each(row *r, row_fn f) { int a = 3, b = 4; return f(r, 2, (cell *[]){ (cell *)&a, (cell *)&b }); }`,
+      {
+        handles: { Row: { type: "row *", close: "row_free" }, Cell: { type: "cell *" } },
+        parameters: [{ function: "row_fn", name: "cells", as: "input", length: "n" }],
+      },
+    );
+    const row = api.rowNew();
+    let seen;
+    const product = (...args) =>
+      (seen = args)[1].reduce((all, cell) => all * api.cellValue(cell), 1);
+    expect([api.each(row, product), seen[0] === row, row.disposed]).toEqual([12, true, false]);
+    expect(() => api.cellValue(seen[1][0])).toThrow("has been disposed");
+    row.dispose();
+  });
+
+  test("that disposes of a buffer leaves its memory to the running call", async () => {
+    const { api } = await bind(
+      `typedef enum { REAL } kind; typedef struct { int n; kind type; double *data; } vec;
+      vec vec_make(void); void vec_free(vec *v); double after(const double *data, int n, void (*f)(void)); int freed(void);`,
+      `static double cell; vec vec_make(void) { cell = 1.5; return (vec){ 1, REAL, &cell }; }
+      void vec_free(vec *v) { cell = -1; } int freed(void) { return cell < 0; }
+      double after(const double *data, int n, void (*f)(void)) { f(); return *data; }`,
+      {
+        buffers: {
+          vec: { shape: ["n"], data: "data", datatype: "type", types: { REAL: "float64" } },
+        },
+        owned: { vec: "vec_free" },
+        parameters: [{ name: "data", as: "input", length: "n" }],
+      },
+    );
+    const vec = api.vecMake({ zeroCopy: true });
+    expect([api.after(vec.data, () => vec.dispose()), api.freed()]).toEqual([1.5, 1]);
   });
 
   test("that disposes of itself is still there for the rest of the call", async () => {

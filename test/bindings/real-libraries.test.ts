@@ -67,4 +67,13 @@ describe("SQLite", () => {
     db.dispose();
     expect(s.memoryUsed()).toBe(before);
   });
+
+  test("a database that closeV2 closed cannot close the next", () => {
+    const first = s.open(":memory:");
+    s.closeV2(first);
+    const second = s.open(":memory:");
+    first.dispose();
+    expect([first.disposed, first === second, second.disposed]).toEqual([true, false, false]);
+    second.dispose();
+  });
 });
