@@ -36,7 +36,8 @@ export function positionOf(reader: Reader, variable: Variable): string[] {
   const { info } = variable;
   const position = variable instanceof GriddedVariable ? variable.position() : [];
   const along = position.flatMap(([dimension, index]) => {
-    const [labels] = labelsOf(reader, info, dimension);
+    const all = labelsOf(reader, info, dimension);
+    const labels = all.find(({ isTime }) => isTime) ?? all.at(0);
     if (!labels) return dimension.size > 1 ? `${dimension.name} ${index}` : [];
     return coordinateText(
       coordinateIn(reader, info.grid, labels.name),

@@ -19,8 +19,9 @@ export interface CrsTerms {
 const LIKE_WGS_84 =
   /wgs.?(19)?84|world.geodetic.system.1984|nad.?83|north.american.*1983|etrs|terrestrial.ref|itrf|gda|geocentric|sirgas|unknown|not.specified|unnamed|sphere|^$/i;
 
-/** Most modern datums are known by their ellipsoid alone. */
+/** Most modern datums are known by their ellipsoid alone. Greece and Israel set theirs off centre. */
 export function foreignDatum(name: string | undefined, semiMajor?: number): string | undefined {
-  if (semiMajor === 6378137 || LIKE_WGS_84.test(name ?? "")) return undefined;
+  const modern = semiMajor === 6378137 && !/ggrs|greek|israel/i.test(name ?? "");
+  if (modern || LIKE_WGS_84.test(name ?? "")) return undefined;
   return name!.replace(/^D_/, "").replaceAll("_", " ");
 }

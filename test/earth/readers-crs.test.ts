@@ -82,6 +82,10 @@ describe("a coordinate system in text", () => {
     expectRefused(openAxes({ ...inUtm, crs: { crs_wkt } }), problem);
   });
 
+  it("is refused where the series for Transverse Mercator drifts", () => {
+    expectRefused(openAxes({ ...at(2.7e6, 4.7e6), crs: { crs_wkt: UTM } }), /too far from its meridian/);
+  });
+
   it("must agree with the grid mapping, unless the caller settles it", () => {
     const file = { ...inUtm, crs: { ...MERCATOR, ...WGS84, crs_wkt: UTM } };
     expectRefused(openAxes(file), /disagrees with the file's CRS text.*--crs/);

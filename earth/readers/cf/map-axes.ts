@@ -67,6 +67,16 @@ function degreesOf(axis: NetcdfVariable, { terms, from }: Reading, limit: number
   );
 }
 
+/** GCTP's series for Transverse Mercator drifts far from the meridian, which a round trip shows. */
+function checkSeries(grid: GridLocator): void {
+  const [rows, columns] = grid.shape.map((size) => [0, size - 1]);
+  for (const [row, column] of rows.flatMap((r) => columns.map((c) => [r, c]))) {
+    const back = grid.toRowColumn(grid.toLatLon(row, column));
+    if (Math.hypot(back.row - row, back.column - column) > 0.1)
+      throw new RangeError("the grid reaches too far from its meridian for GCTP's Transverse Mercator");
+  }
+}
+
 export function onMap(
   { x, y }: NonNullable<Axes["projected"]>,
   rowId: number,
@@ -79,5 +89,7 @@ export function onMap(
     return axis.readPhysical().map((value) => map[name]((value - offset) * factor));
   };
   const rows = y.dimensions[0].id === rowId ? "y" : "x";
-  return onAxes(map.projection, { x: along("x", x, 720), y: along("y", y, 90.001), rows });
+  const placed = onAxes(map.projection, { x: along("x", x, 720), y: along("y", y, 90.001), rows });
+  if (["utm", "transverseMercator"].includes(map.projection.system.id)) checkSeries(placed.locator);
+  return placed;
 }
