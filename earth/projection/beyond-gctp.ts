@@ -24,7 +24,7 @@ export function beyondGctp(definition: Definition): Engine {
   return definition.system.id === "rotatedPole" ? rotatedPole(definition) : onProj4(definition);
 }
 
-/** proj4 answers for points that are off the map too, so each answer is checked on the way back. */
+/** proj4 answers for points that are off the map too, so answers are checked on the way back. */
 function onProj4(definition: Definition): Engine {
   const proj4 = createRequire(import.meta.url)("proj4") as Proj4;
   const { semiMajor, semiMinor } = definition.spheroid;
@@ -32,6 +32,8 @@ function onProj4(definition: Definition): Engine {
     `+proj=longlat +a=${semiMajor} +b=${semiMinor}`,
     `${toProjString(definition)} +x_0=0 +y_0=0`,
   );
+  // Only these two put the far side of the Earth on top of the near one.
+  const folds = ["geostationary", "doubleStereographic"].includes(definition.system.id);
   const attempt = (convert: Convert, a: number, b: number): number[] => {
     const answer = Number.isFinite(a + b) ? convert([a, b]) : null;
     return answer && Number.isFinite(answer[0] + answer[1]) ? answer : [NaN, NaN];
@@ -40,6 +42,7 @@ function onProj4(definition: Definition): Engine {
     forward(lat, lon) {
       if (!(Math.abs(lat) <= 90)) return NO_POINT;
       const [x, y] = attempt(map.forward, lon === 180 ? lon : normalizeLongitude(lon), lat);
+      if (!folds) return { x, y };
       const back = attempt(map.inverse, x, y);
       const gap = greatCircleDistance({ lat, lon }, { lat: back[1], lon: back[0] });
       return gap <= TOLERANCE ? { x, y } : NO_POINT;

@@ -83,7 +83,10 @@ describe("a coordinate system in text", () => {
   });
 
   it("is refused where the series for Transverse Mercator drifts", () => {
-    expectRefused(openAxes({ ...at(2.7e6, 4.7e6), crs: { crs_wkt: UTM } }), /too far from its meridian/);
+    expectRefused(
+      openAxes({ ...at(2.7e6, 4.7e6), crs: { crs_wkt: UTM } }),
+      /too far from its meridian/,
+    );
   });
 
   it("must agree with the grid mapping, unless the caller settles it", () => {

@@ -73,7 +73,9 @@ function checkSeries(grid: GridLocator): void {
   for (const [row, column] of rows.flatMap((r) => columns.map((c) => [r, c]))) {
     const back = grid.toRowColumn(grid.toLatLon(row, column));
     if (Math.hypot(back.row - row, back.column - column) > 0.1)
-      throw new RangeError("the grid reaches too far from its meridian for GCTP's Transverse Mercator");
+      throw new RangeError(
+        "the grid reaches too far from its meridian for GCTP's Transverse Mercator",
+      );
   }
 }
 
