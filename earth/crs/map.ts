@@ -60,7 +60,8 @@ const SCALED = ["lcc", "merc", "polar", "stere", "sterea"];
 /** Whether x and y are angles. */
 export const isAngular = ({ proj }: CrsTerms): boolean => proj === "longlat" || proj === "ob_tran";
 
-export function mapOf(terms: CrsTerms): CrsMap {
+/** `wide` asks for the Transverse Mercator that holds far from its meridian. */
+export function mapOf(terms: CrsTerms, wide = false): CrsMap {
   const { primeMeridian = 0 } = terms;
   if (terms.proj === "longlat") {
     refuseOthers(terms, []);
@@ -79,7 +80,8 @@ export function mapOf(terms: CrsTerms): CrsMap {
 
   let spheroid: Spheroid = getSpheroid(terms.figure);
   if (onEllipsoid === "sphere") spheroid = getSpheroid({ radius: spheroid.semiMajor });
-  const system = spheroid.semiMajor === spheroid.semiMinor ? onSphere : onEllipsoid;
+  const flattened = wide && proj === "tmerc" ? "wideTransverseMercator" : onEllipsoid;
+  const system = spheroid.semiMajor === spheroid.semiMinor ? onSphere : flattened;
   if (system === "none") throw new RangeError(`${onSphere} is supported only for a sphere`);
   const { x_0: falseEasting = 0, y_0: falseNorthing = 0, lon_0 = 0 } = values;
   const parameters = {

@@ -108,6 +108,7 @@ function geographicOf({ spheroid }: Projection, datum: string | undefined): Crs 
 
 /** UTM is a transverse Mercator, and a method has one code whether or not its figure is a sphere. */
 function plainly({ system, zone, parameters }: Projection): [string, Projection["parameters"]] {
+  if (system.id === "wideTransverseMercator") return ["transverseMercator", parameters];
   const id = system.id.replace(/^ellipsoidal(.)/, (_, letter: string) => letter.toLowerCase());
   if (id !== "utm") return [id, parameters];
   const offsets = { falseEasting: 500_000, falseNorthing: zone < 0 ? 10_000_000 : 0 };

@@ -125,6 +125,7 @@ export const LAYOUTS: Readonly<Record<SystemId, readonly Layout[]>> = {
   ellipsoidalSinusoidal: only(meridian),
   ellipsoidalStereographic: only(center),
   doubleStereographic: only(center),
+  wideTransverseMercator: only({ scaleFactor, ...center }),
 };
 
 const isAngle = ({ kind }: Slot): boolean => kind === "angle" || kind === "latitude";

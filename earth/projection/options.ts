@@ -115,6 +115,8 @@ export interface SystemParameters {
   ellipsoidalStereographic: Center;
   /** By way of a conformal sphere: EPSG's Oblique Stereographic. */
   doubleStereographic: Center;
+  /** By a series that holds far from the meridian, where GCTP's does not. */
+  wideTransverseMercator: Center & { readonly scaleFactor?: number };
 }
 
 /** Names a projection system: one of GCTP's 31, or of the few that it lacks. */

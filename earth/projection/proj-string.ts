@@ -43,6 +43,7 @@ const NAMES: Partial<Record<SystemId, string>> = {
   ellipsoidalSinusoidal: "sinu",
   ellipsoidalStereographic: "stere",
   doubleStereographic: "sterea",
+  wideTransverseMercator: "tmerc",
 };
 
 const KEYS: Readonly<Record<string, string>> = {

@@ -65,6 +65,7 @@ const OTHERS: readonly ProjectionSystem[] = (
     ["ellipsoidalSinusoidal", "Ellipsoidal Sinusoidal"],
     ["ellipsoidalStereographic", "Ellipsoidal Stereographic"],
     ["doubleStereographic", "Double Stereographic"],
+    ["wideTransverseMercator", "Wide Transverse Mercator"],
   ] as const
 ).map(([id, name]) =>
   Object.freeze({ id, code: -1, constant: "", name, sphereOnly: id === "rotatedPole" }),

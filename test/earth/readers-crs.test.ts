@@ -82,10 +82,11 @@ describe("a coordinate system in text", () => {
     expectRefused(openAxes({ ...inUtm, crs: { crs_wkt } }), problem);
   });
 
-  it("is refused where the series for Transverse Mercator drifts", () => {
-    expectRefused(
+  it("holds far from the meridian of a Transverse Mercator map", () => {
+    expectFirst(
       openAxes({ ...at(2.7e6, 4.7e6), crs: { crs_wkt: UTM } }),
-      /too far from its meridian/,
+      39.54265896,
+      -91.53562872,
     );
   });
 

@@ -68,15 +68,14 @@ function degreesOf(axis: NetcdfVariable, { terms, from }: Reading, limit: number
 }
 
 /** GCTP's series for Transverse Mercator drifts far from the meridian, which a round trip shows. */
-function checkSeries(grid: GridLocator): void {
+function drifts(grid: GridLocator): boolean {
   const [rows, columns] = grid.shape.map((size) => [0, size - 1]);
-  for (const [row, column] of rows.flatMap((r) => columns.map((c) => [r, c]))) {
-    const back = grid.toRowColumn(grid.toLatLon(row, column));
-    if (Math.hypot(back.row - row, back.column - column) > 0.1)
-      throw new RangeError(
-        "the grid reaches too far from its meridian for GCTP's Transverse Mercator",
-      );
-  }
+  return rows.some((row) =>
+    columns.some((column) => {
+      const back = grid.toRowColumn(grid.toLatLon(row, column));
+      return !(Math.hypot(back.row - row, back.column - column) < 0.005);
+    }),
+  );
 }
 
 export function onMap(
@@ -91,7 +90,9 @@ export function onMap(
     return axis.readPhysical().map((value) => map[name]((value - offset) * factor));
   };
   const rows = y.dimensions[0].id === rowId ? "y" : "x";
-  const placed = onAxes(map.projection, { x: along("x", x, 720), y: along("y", y, 90.001), rows });
-  if (["utm", "transverseMercator"].includes(map.projection.system.id)) checkSeries(placed.locator);
-  return placed;
+  const axes = { x: along("x", x, 720), y: along("y", y, 90.001), rows } as const;
+  const placed = onAxes(map.projection, axes);
+  const isSeries = ["utm", "transverseMercator"].includes(map.projection.system.id);
+  if (!isSeries || !drifts(placed.locator)) return placed;
+  return onAxes(mapOf(reading.terms, true).projection, axes);
 }
