@@ -17,6 +17,13 @@ const requireBuiltins = {
     id.startsWith("\0node:") ? `module.exports = require(${JSON.stringify(id.slice(1))});` : null,
 };
 
+/** In a user's CommonJS bundle there is no `import.meta.url`, but there is `__filename`. */
+const surviveBundling = {
+  name: "survive-bundling",
+  renderChunk: (code) =>
+    code.replace(/(createRequire[$\d]*\(import\.meta\.url)\)/g, "$1 ?? __filename)"),
+};
+
 /**
  * Node takes about as long to load a small module as to parse a large one, so each part is bundled.
  * `apart` names modules of the part that stay imports, so that there is one copy of each.
@@ -25,7 +32,7 @@ function bundle(folder, entries, { chunks = "", apart = [] } = {}) {
   return build({
     input: Object.fromEntries(entries.map((entry) => [entry, `./${folder}/${entry}.ts`])),
     external: (name) => !(/^(\.|\0|node:)/.test(name) || isAbsolute(name)) || apart.includes(name),
-    plugins: [requireBuiltins],
+    plugins: [requireBuiltins, surviveBundling],
     platform: "node",
     transform: { target: "node20" },
     output: {

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { expandPath } from "../../runtime/loading/search.js";
+import { expandPath, packagePrefixes } from "../../runtime/loading/search.js";
 import { InputError } from "../errors.js";
 import { inOrder, isHost } from "../model/targets.js";
 import type { HeaderRequest, TargetName } from "../model/types.js";
@@ -92,7 +92,12 @@ export function headerRequest(binding: Binding): HeaderRequest {
     ...homeIncludeDirs(binding),
     ...(config.pkgConfig ?? []).flatMap(pkgConfigDirs),
   ];
-  const lateIncludeDirs = expand(config.lateIncludeDirs);
+  const target = targetOf(config);
+  const prefixes = !target || isHost(target) ? packagePrefixes() : [];
+  const lateIncludeDirs = expand([
+    ...(config.lateIncludeDirs ?? []),
+    ...prefixes.map((prefix) => `${prefix}/include`),
+  ]);
   const { defines, only, exclude, borrow, comments, shim } = config;
   const header =
     binding.kind === "header" && existsSync(config.header)
@@ -107,7 +112,7 @@ export function headerRequest(binding: Binding): HeaderRequest {
     lateIncludeDirs,
     includeFirst,
     defines,
-    target: targetOf(config),
+    target,
     only,
     exclude,
     borrow,

@@ -18,13 +18,18 @@ export interface PackageIdentity {
   readonly version?: string;
 }
 
-function modulesOf({ binding, files }: Prepared): Map<string, string> {
+function modulesOf({ binding, files }: Prepared, inner: readonly Prepared[]): Map<string, string> {
   const declarations = join(ownBuild, "runtime", "index.d.ts");
   if (!existsSync(declarations))
     throw new InputError("this is not built yet; run npm run build", declarations);
-  const sources = [...files.keys()].map((file) => join(binding.out, file));
+  const sourcesOf = (one: Pick<Prepared, "binding" | "files">): string[] =>
+    [...one.files.keys()].map((file) => join(one.binding.out, file));
+  const sources = sourcesOf({ binding, files });
+  const compiled = [...inner, { binding, files }].flatMap((one) => [
+    ...compile(openProject(one.binding.out, one.files), sourcesOf(one)),
+  ]);
   return link({
-    compiled: compile(openProject(binding.out, files), sources),
+    compiled: new Map(compiled),
     binding: sources.map((file) => file.replace(/\.ts$/, ".js")),
     supersedes:
       binding.kind === "built-in" ? join(ownBuild, "generated", binding.config.name) : undefined,
@@ -60,7 +65,7 @@ function documents(
     libraryVersion: markdownText(library.version?.expected ?? ""),
     // A bare header's advice is about generating, which the package's users do not do.
     install: binding.kind === "header" ? "" : markdownText(library.install ?? ""),
-    target: model.target,
+    target: prepared.models.map(({ target }) => target).join(", "),
     variable: library.env,
     errorClass: names.errorClass,
   });
@@ -70,14 +75,15 @@ function documents(
   ];
 }
 
-/** The text of every file of a standalone package, by its path in the package. */
+/** The text of every file of a standalone package, by its path in the package. `inner` replace built-ins that it imports. */
 export function buildPackage(
   prepared: Prepared,
   { name, version }: PackageIdentity,
+  inner: readonly Prepared[] = [],
 ): Map<string, string> {
   const { config } = prepared.binding;
   const packageJson = manifest(name, config.title ?? config.name, version);
-  const modules = modulesOf(prepared);
+  const modules = modulesOf(prepared, inner);
   return new Map([
     ["package.json", packageJson],
     ...documents(prepared, name, modules),

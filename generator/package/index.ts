@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { type GenerateResult, omissions, type Target } from "../api.js";
 import { type TargetOptions, loadBinding } from "../config/load.js";
 import { type Prepared, prepare } from "../generate.js";
+import { innerBindings } from "./inner.js";
 import { packageName } from "./name.js";
 import { writePackage } from "./write.js";
 
@@ -36,7 +37,10 @@ export async function makePackage(
   const name = packageName(binding.config.name, options.name);
   const prepared = await prepare(binding, { fromSnapshot });
   // Loaded late, since importing ts-morph takes longer than generating most bindings.
-  const files = (await import("./build.js")).buildPackage(prepared, { name, version });
+  const { buildPackage } = await import("./build.js");
+  const shipped = buildPackage(prepared, { name, version });
+  const inner = await innerBindings(prepared, shipped.keys(), options);
+  const files = inner.length > 0 ? buildPackage(prepared, { name, version }, inner) : shipped;
   writePackage(resolve(out), files);
   return { name, files: [...files.keys()].sort(), prepared };
 }

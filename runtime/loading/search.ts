@@ -69,6 +69,21 @@ export function fileNameOn(platform: string, name: string): string {
   return `lib${name}.${platform === "darwin" ? "dylib" : "so"}`;
 }
 
+/** The file names that a library may have here. Some makefiles name theirs `.so` on macOS too. */
+function fileNamesOf(name: string): string[] {
+  const file = fileNameOf(name);
+  if (file === name || process.platform === "linux") return [file];
+  return [file, process.platform === "darwin" ? `lib${name}.so` : `lib${name}.dll`];
+}
+
+/** Where conda, Homebrew and MacPorts install. Neither the loader nor the compiler looks there. */
+export function packagePrefixes(): string[] {
+  if (process.platform === "win32") return ["$CONDA_PREFIX/Library"];
+  if (process.platform !== "darwin") return ["$CONDA_PREFIX"];
+  const brew = process.arch === "arm64" ? "/opt/homebrew" : "/usr/local";
+  return ["$CONDA_PREFIX", "$HOMEBREW_PREFIX", brew, "/opt/local"];
+}
+
 /** A file to try, or a line about a place that has none. */
 export type Candidate =
   { readonly file: string; readonly inFolder: boolean } | { readonly absent: string };
@@ -86,7 +101,7 @@ export function* candidates(
   search: LibrarySearch & { readonly soname?: string },
 ): Generator<Candidate> {
   const { names, dirs = [], soname } = search;
-  const files = names.map(fileNameOf);
+  const files = names.flatMap(fileNamesOf);
   // A config that lists the soname has said where it ranks.
   const preferred = soname === undefined || names.includes(soname) ? [] : [soname];
   const inFolders = [...new Set([...preferred, ...files])];
@@ -102,6 +117,10 @@ export function* candidates(
     return [...preferred.map((name) => join(dirname(file), name)).filter(existsSync), file];
   });
   for (const file of new Set([...elsewhere, ...preferred])) yield { file, inFolder: false };
+  const bare = inFolders.filter((file) => basename(file) === file);
+  const lib = process.platform === "win32" ? "bin" : "lib";
+  const folders = packagePrefixes().map((prefix) => `${prefix}/${lib}`);
+  for (const file of new Set(filesIn(folders, bare))) yield { file, inFolder: false };
 }
 
 /** Whether a library's soname is neither the one that was bound nor one that the search names. */
