@@ -48,7 +48,8 @@ export class DebugInfo {
   }
 }
 
-const MOST_OF_HEAP = 0.75;
+/** The limit counts room that only new objects may use, and the comparison needs some too. */
+const MOST_OF_HEAP = 0.5;
 const ENTRY = /^ <(\d+)><([\da-f]+)>: Abbrev Number: \d+(?: \((?:DW_TAG_)?(.*)\))?/;
 const ATTRIBUTE = /^ +<[\da-f]+> +DW_AT_(\w+) *: (.*)/;
 const WANTED = new Set(
@@ -148,7 +149,7 @@ export async function readDwarf(file: string): Promise<DebugInfo | string> {
   if (child.killed)
     return `the debug information of ${file} does not fit in memory; raise Node's --max-old-space-size`;
   if (status !== 0) {
-    const cause = /Error: (.*)/.exec(errors)?.[1] ?? "it gave no cause";
+    const cause = /(?:Error|Warning): (.*)/.exec(errors)?.[1] ?? "it gave no cause";
     return `readelf could not read ${file}: ${cause}`;
   }
   return info.units.length > 0 ? info : `${file} has no debug information`;
