@@ -18,6 +18,8 @@ export { obtainModel };
 /** A binding that has been rendered, but not written. */
 export interface Prepared extends Rendered, Obtained {
   readonly binding: Binding;
+  /** Its shims and carried libraries, by their paths from its folder. */
+  readonly native: ReadonlyMap<string, Buffer>;
   /** The snapshot's models, if the headers now say something else. */
   readonly previous?: readonly AbiModel[];
 }
@@ -53,16 +55,24 @@ export async function prepare(
   const prepared = {
     binding,
     ...obtained,
+    native: new Map<string, Buffer>(),
     previous: await previousModels(binding, obtained),
     ...renderBinding(binding, models, { notes, imports: options.imports }),
   };
   refuseFaults(prepared);
   await checkHelpers(binding, prepared.plan);
-  return prepared;
+  const needsShim = ({ functions, variables }: AbiModel): boolean =>
+    [...functions, ...variables].some(({ shim }) => shim);
+  if (!binding.config.library?.carry && !models.some(needsShim)) return prepared;
+  const { nativeFiles } = await import("./native/files.js");
+  const { files: native, warnings } = nativeFiles(binding, models, !!obtained.fromSnapshot);
+  return { ...prepared, native, warnings: [...prepared.warnings, ...warnings] };
 }
 
 /** What must change on disk for a binding's TypeScript and snapshot to be up to date. */
-export function pendingChanges({ binding, models, files }: Prepared): Changes {
-  const paths = [...files].map(([name, text]): [string, string] => [join(binding.out, name), text]);
+export function pendingChanges({ binding, models, files, native }: Prepared): Changes {
+  const paths = [...files, ...native].map(
+    ([name, content]) => [join(binding.out, name), content] as const,
+  );
   return changesTo(binding.out, new Map([...paths, [binding.snapshot, formatSnapshot(models)]]));
 }

@@ -35,6 +35,9 @@ export function symbolsOf(model: AbiModel): Map<string, Declared> {
   for (const { name, linkName, type } of model.variables) {
     symbols.set(linkName ?? name, { type, spell: () => spellType(type) });
   }
+  // Each shim keeps its symbols to itself.
+  for (const { shim, linkName } of [...model.functions, ...model.variables])
+    if (shim) symbols.delete(linkName!);
   return symbols;
 }
 

@@ -31,7 +31,8 @@ export interface BindingDrift {
 
 export async function driftOf(binding: Binding, old: AbiModel, next: Side): Promise<BindingDrift> {
   const { config, file } = binding;
-  const same = formatSnapshot(old) === formatSnapshot(next.model);
+  const known = caughtUp(old, next.model);
+  const same = formatSnapshot(known) === formatSnapshot(next.model);
   const after = planBinding(next.model, config);
   const before = same ? after : planBinding(old, config);
 
@@ -47,9 +48,7 @@ export async function driftOf(binding: Binding, old: AbiModel, next: Side): Prom
   if (same) return { findings, surface: { bump: "none", changes: [] } };
   if ([...before.faults, ...after.faults].some(isFatal)) return { findings };
   // Both sides are rendered afresh, so that a newer generator or config does not pass for drift.
-  const [was, now] = [caughtUp(old, next.model), next.model].map(
-    (model) => renderBinding(binding, model).files,
-  );
+  const [was, now] = [known, next.model].map((model) => renderBinding(binding, model).files);
   return { findings, surface: await compareSurfaces(was, now, drift) };
 }
 

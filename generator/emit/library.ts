@@ -4,7 +4,8 @@ import { linkedName } from "../model/linked-name.js";
 import type { Plan, Status } from "../plan/types.js";
 import type { AbiModel } from "../model/types.js";
 import type { LibraryOptions } from "../../runtime/loading/library.js";
-import { braces, code, list, type Code, type Printable } from "./code/code.js";
+import { withBeside } from "./beside.js";
+import { braces, Code, code, list, type Printable } from "./code/code.js";
 import type { Module } from "./module.js";
 import { chooseEntries, mapTargets } from "./targets/choose.js";
 import { docComment, literal } from "./text.js";
@@ -59,6 +60,7 @@ export function libraryOptions(config: BindingConfig, model: AbiModel): LibraryO
 
 /** Plain data as code. */
 function dataCode(value: unknown): Printable {
+  if (value instanceof Code) return value;
   if (Array.isArray(value)) return code`[${list(value.map(dataCode))}]`;
   if (typeof value !== "object" || value === null) return literal(value);
   return braces(dataEntries(value));
@@ -98,7 +100,11 @@ export function addLibrary(module: Module, plans: readonly Plan[], builtIn = fal
   const targets = new Map(plans.map((plan) => [plan.model.target, plan]));
   const target = plans.length > 1 ? [...targets.keys()] : plans[0].model.target;
   const options = mapTargets(targets, ({ model }) =>
-    dataEntries({ ...libraryOptions(config, model), target, builtIn: builtIn || undefined }),
+    dataEntries({
+      ...withBeside(libraryOptions(config, model), config, model, code`import.meta.url`),
+      target,
+      builtIn: builtIn || undefined,
+    }),
   );
   const title = config.title ?? config.name;
   module.add("library", {

@@ -1,4 +1,4 @@
-import type { Declaration } from "../model/types.js";
+import type { Declaration, FunctionDecl } from "../model/types.js";
 import { NameScope, type Claim, type Renamed } from "./name-scope.js";
 import {
   asIdentifier,
@@ -88,6 +88,10 @@ function nameFiles(declarations: readonly Declaration[]): Map<string, string> {
   );
 }
 
+/** Whether a shim adds a function that is neither declared with a symbol nor named in the config. */
+const isExtra = ({ shim, renamedTo }: FunctionDecl): boolean =>
+  shim !== undefined && shim !== "macro" && renamedTo === undefined;
+
 /** The one pass that names things. */
 export function nameAll(plan: Plan): Names {
   const { model, config } = plan;
@@ -110,14 +114,14 @@ export function nameAll(plan: Plan): Names {
       })),
       asIdentifier,
     ],
-    ["function", functions.filter(({ shim }) => !shim), value],
+    ["function", functions.filter((decl) => !isExtra(decl)), value],
     ["record", [...plan.records.values()].map((record) => record.decl), type],
     ["enum", model.enums.filter((decl) => !isBareEnum(decl)), type],
     ["variable", variables.filter(({ shim }) => !shim), value],
     ["constant", [...model.constants, ...bareEnumerators(plan)], asIdentifier],
-    // What a shim adds displaces nothing that the binding has without it.
+    // What a shim adds unasked displaces nothing that the binding has without it.
     ["variable", variables.filter(({ shim }) => shim), asIdentifier],
-    ["function", functions.filter(({ shim }) => shim), value],
+    ["function", functions.filter(isExtra), value],
   ];
   // The capital keeps a type apart from every local variable, and from TypeScript's own types.
   const cased = (kind: SymbolKind, name: string): string =>

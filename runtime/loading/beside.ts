@@ -91,7 +91,8 @@ export function readConstant<T>(read: () => T): T {
   try {
     return read();
   } catch (error) {
-    if (!(error instanceof LibraryError)) throw error;
+    // A value that a number cannot hold is refused in the same way.
+    if (!(error instanceof LibraryError || error instanceof RangeError)) throw error;
     const fail = (): never => {
       throw error;
     };

@@ -16,7 +16,7 @@ int getValue(void); int other(void); struct point { int x; };
 #define point_init other
 int halve_v2(int x, int *half) __attribute__((nonnull));
 #define halve halve_v2
-int risky(void);
+int risky(void) __attribute__((deprecated));
 #define safe risky
 extern int level_v2;
 #define level level_v2`;
@@ -76,7 +76,9 @@ describe("renaming macros", () => {
   test("are no drift from a snapshot that only lists them as skipped", async () => {
     const { binding, model } = bound;
     const earlier = JSON.parse(
-      JSON.stringify(model, (key, value) => (/^(aliases|nonnull)$/.test(key) ? undefined : value)),
+      JSON.stringify(model, (key, value) =>
+        /^(aliases|nonnull|deprecated)$/.test(key) ? undefined : value,
+      ),
     );
     const config = { ...binding.config, parameters: [], naming: {} };
     const report = await compareBinding({ ...binding, config }, [{ model: earlier }], [{ model }]);

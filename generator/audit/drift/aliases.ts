@@ -10,7 +10,7 @@ const symbolsIn = (model: AbiModel): Set<string> =>
 
 /**
  * `old` as today's reader would have given it. Earlier releases listed aliases only as skipped and kept no
- * hints, and to know more of one header is no drift. Hints never are, since they change no call.
+ * hints or soname, and to know more of one header is no drift. Hints never are, since they change no call.
  */
 export function caughtUp(old: AbiModel, next: AbiModel): AbiModel {
   const [skipped, symbols] = [namesIn(old.skipped), symbolsIn(old)];
@@ -19,6 +19,7 @@ export function caughtUp(old: AbiModel, next: AbiModel): AbiModel {
   const later = new Map(
     [...next.functions, ...(next.borrowed ?? [])].map((decl) => [decl.name, decl]),
   );
+  const reasons = new Map(next.skipped.map((each) => [each.name, each]));
   const withHints = (decl: FunctionDecl): FunctionDecl => ({
     ...decl,
     params: decl.params.map((param, index) =>
@@ -31,7 +32,10 @@ export function caughtUp(old: AbiModel, next: AbiModel): AbiModel {
     ...old,
     functions: old.functions.map(withHints),
     borrowed: old.borrowed?.map(withHints),
-    aliases: [...(old.aliases ?? []), ...known],
+    aliases: known.length > 0 ? [...(old.aliases ?? []), ...known] : old.aliases,
+    deprecated: old.deprecated ?? next.deprecated,
+    library: old.library ?? next.library,
+    skipped: old.skipped.map((each) => reasons.get(each.name) ?? each),
   };
 }
 
