@@ -14,6 +14,7 @@ const STAGES = [
   "config",
   "plan",
   "emit",
+  "init",
   "audit",
   "package",
   "cli",

@@ -14,6 +14,7 @@ Examples:
   misr-bindgen generate buoy.h --lib buoy --out src/buoy  TypeScript for your project
   misr-bindgen package buoy.h --lib buoy --out buoy       a package of its own
   misr-bindgen generate curl/curl.h --pkg-config libcurl  an installed library
+  misr-bindgen init buoy.h --lib buoy --out buoy.ts       a config to start from
   misr-bindgen audit buoy.h --out src/buoy                has the header changed since?
   misr-bindgen diff old/buoy.h new/buoy.h                 would an upgrade break it?`;
 
@@ -66,6 +67,12 @@ withTargetOptions(program.command("package"))
   .option("--templates <dir>", "a folder of templates that replace ours")
   .option("--verbose", "list everything that is skipped, renamed or passed through")
   .action(lazily(async () => (await import("./package.js")).runPackage));
+
+withTargetOptions(program.command("init"))
+  .description("draft a config from what the header shows, for you to read and finish")
+  .argument("<target>", TARGET)
+  .requiredOption("--out <file>", "the config to write, ending in .ts or .mjs; it must not exist")
+  .action(lazily(async () => (await import("./init.js")).runInit));
 
 withTargetOptions(program.command("abi"))
   .description("print the ABI model as JSON")
