@@ -23,7 +23,7 @@ const STOPS = Array.from(
   (_, i) => -Math.cos((Math.PI * i) / (2 * TERMS - 2)),
 );
 /** No polynomial is trusted over a longer side than this, however well it checks. */
-const LONGEST = 256;
+const LONGEST = 512;
 /** Trying a smaller tile would save too little. */
 const FEWEST = 4 * STOPS.length ** 2;
 /** At a kink the error between two checks can be a few times the error at them. */
