@@ -57,7 +57,9 @@ export interface Variable {
   locator(region?: ReadRegion): GridLocator;
   /** Summarises the physical values, a block at a time. */
   statistics(region?: ReadRegion, options?: ProgressOptions): Statistics;
-  /** Fixes extra dimensions, in order or by name. A number is an index from 0, and text is a label. */
+  /** Fixes extra dimensions at these indices, from 0: in order, or by name. */
+  slice(indices: readonly number[] | Readonly<Record<string, number>>): Variable;
+  /** The same, where text is a label: a band, a camera, a coordinate's value or a date. */
   slice(
     indices: readonly (number | string)[] | Readonly<Record<string, number | string>>,
   ): Variable;
