@@ -67,6 +67,7 @@ function documents(
     install: binding.kind === "header" ? "" : markdownText(library.install ?? ""),
     target: prepared.models.map(({ target }) => target).join(", "),
     variable: library.env,
+    carried: binding.config.library?.carry ?? false,
     errorClass: names.errorClass,
   });
   return [
@@ -75,19 +76,20 @@ function documents(
   ];
 }
 
-/** The text of every file of a standalone package, by its path in the package. `inner` replace built-ins that it imports. */
+/** The content of every file of a standalone package, by its path in the package. `inner` replace built-ins that it imports. */
 export function buildPackage(
   prepared: Prepared,
   { name, version }: PackageIdentity,
   inner: readonly Prepared[] = [],
-): Map<string, string> {
+): Map<string, string | Buffer> {
   const { config } = prepared.binding;
   const packageJson = manifest(name, config.title ?? config.name, version);
   const modules = modulesOf(prepared, inner);
-  return new Map([
+  return new Map<string, string | Buffer>([
     ["package.json", packageJson],
     ...documents(prepared, name, modules),
     ...modules,
+    ...[...prepared.native].map(([path, bytes]) => [`lib/binding/${path}`, bytes] as const),
     ["lib/support/LICENSE", readText(join(packageRoot, "LICENSE"))],
   ]);
 }
