@@ -1,5 +1,5 @@
 import { inNewFrame } from "./frame.js";
-import { lock, unlock } from "../threads/lock.js";
+import { lock, lockDepth, unlock } from "../threads/lock.js";
 
 /** A C call that is waiting for a callback to return. One with nothing to clean up has no scope. */
 interface Waiting {
@@ -128,11 +128,14 @@ export function reenter(run: () => unknown, fallback: unknown): unknown {
   if (caller?.failed) return fallback;
   const depth = calls.waiting.length;
   const { locks } = calls;
+  const held = lockDepth();
   calls.active = undefined;
   try {
     calls.waiting.push({ caller, serial: ++calls.callbacks });
     return inNewFrame(run);
   } catch (error) {
+    // A call further in may have had no stack left to unlock with.
+    for (calls.locks = locks; lockDepth() > held;) unlock();
     // With nothing to clean up, koffi can carry the error to the caller.
     if (!caller) throw error;
     caller.fail(error);

@@ -25,7 +25,7 @@ const self = { words: new Int32Array(1) as Int32Array, token: 0, depthAt: 0, cop
 
 /** Takes the lock, waiting for it if another thread has it. Pair each call with `unlock`. */
 export function lock(): void {
-  if (self.token === 0) join();
+  if (self.token === 0) return lockFirstTime();
   const { words, depthAt } = self;
   if (words[depthAt] === 0) {
     if (words[NEXT] !== 0 || Atomics.compareExchange(words, OWNER, 0, self.token) !== 0) wait();
@@ -36,6 +36,19 @@ export function lock(): void {
   if (words[LAST_USER] === self.copy) return;
   words[LAST_USER] = self.copy;
   self.epoch++;
+}
+
+/** Compiling a function takes much stack, so `unlock` must not be first run where that has overflowed. */
+function lockFirstTime(): void {
+  join();
+  lock();
+  unlock();
+  lock();
+}
+
+/** How many times this thread holds the lock. */
+export function lockDepth(): number {
+  return self.words[self.depthAt];
 }
 
 /** Undoes one `lock`. */

@@ -5,6 +5,7 @@ import { bindC } from "../support/generate.js";
 const { url } = await bindC(
   `typedef struct { double v[5]; } row;
    int nest(int depth, int (*next)(int));
+   int nest_kept(int depth, int (*next)(int));
    int plain(int x);
    void set_logger(void (*logger)(int));
    void set_sources(double (*real)(void), int (*whole)(void), row (*rows)(void));
@@ -13,6 +14,7 @@ const { url } = await bindC(
    int read_whole(void);
    double read_row(void);`,
   `int nest(int depth, int (*next)(int)) { return depth ? next(depth - 1) + 1 : 0; }
+   int nest_kept(int depth, int (*next)(int)) { return nest(depth, next); }
    int plain(int x) { return x; }
    static void (*the_logger)(int);
    static double (*the_real)(void);
@@ -45,6 +47,14 @@ test("a stack overflow in nested callbacks leaves the lock free for a worker", (
       if (!isHeld()) start();
     } else console.log(c.plain(7));`;
   expect(run(script)).toEqual(printed("RangeError false 50\n7"));
+});
+
+test.for([
+  ["passed on", "(depth) => c.nestKept(depth, next)"],
+  ["caught", "(depth) => { try { return c.nestKept(depth, next); } catch { return 0; } }"],
+])("so it does in a program's first call, with nothing to clean up, if it is %s", ([, next]) => {
+  const script = `const next = ${next}; try { next(1e6); } catch {} console.log(isHeld(), next(5));`;
+  expect(run(script)).toEqual(printed("false 5"));
 });
 
 test("wherever in a call the stack runs out, and wherever that is caught", () => {
