@@ -1,6 +1,6 @@
 import type { TypeObject } from "koffi";
 import { restate, stackUse } from "./arm64-arguments.js";
-import type { Adapted, Mender } from "./mend.js";
+import type { Adapted, Mender } from "./mender.js";
 
 type Koffi = typeof import("koffi");
 

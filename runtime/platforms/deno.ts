@@ -1,4 +1,4 @@
-import type { Mender } from "./mend.js";
+import type { Mender } from "./mender.js";
 
 const asBytes = (arg: unknown): unknown =>
   arg instanceof DataView ? new Uint8Array(arg.buffer, arg.byteOffset, arg.byteLength) : arg;

@@ -3,23 +3,10 @@
 import type { TypeObject } from "koffi";
 import { arm64Mender } from "./arm64.js";
 import { denoMender } from "./deno.js";
+import type { Adapted, Mender } from "./mender.js";
 
 type Koffi = typeof import("koffi");
 type Call = ((...args: unknown[]) => unknown) & { async?: Call; info?: unknown };
-
-/** What to declare in place of a signature's parameters, and how the arguments convert. */
-export interface Adapted {
-  /** Absent if the parameters stay as they are. */
-  readonly parameters?: unknown[];
-  readonly convert: (args: readonly unknown[]) => unknown[];
-}
-
-/** The cure for one platform. Each method gives undefined for a signature that needs none. */
-export interface Mender {
-  /** `given` is how each of the `types` was declared, and may end in "...". */
-  call(types: readonly TypeObject[], given: readonly unknown[]): Adapted | undefined;
-  callback?(types: readonly TypeObject[]): Adapted | undefined;
-}
 
 /** koffi's declarations say that these are types, but each only holds one. */
 const typesOf = (info: unknown): TypeObject[] =>
