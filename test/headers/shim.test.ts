@@ -2,6 +2,8 @@ import { cpSync, readdirSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { prepare } from "../../generator/generate.js";
+import { hostTarget } from "../../generator/model/targets.js";
+import { hasClang } from "../c/support.js";
 import { bindC, cli, compileLibrary, generateBinding } from "../support/generate.js";
 import { printedByC, printedByNode, projectWith, textOf } from "./support.js";
 
@@ -12,6 +14,8 @@ extern int64_t demo_type_g; extern const char *demo_names[];
 typedef struct { double x, y; } point;
 #define DEMO_READ_WRITE (demo_start(), 1u)
 #define DEMO_INT_TYPE (demo_start(), demo_type_g)
+#define DEMO_EITHER (1 ? DEMO_INT_TYPE : DEMO_INT_TYPE + 1)
+#define DEMO_HUGE (demo_start(), ~0UL)
 #define DEMO_NONE ((void *)-1)
 #define DEMO_TICK demo_next()
 #define DEMO_NAME (demo_names[1])
@@ -66,6 +70,11 @@ describe("a shim", () => {
     const cell = Int32Array.of(4);
     api.clear(cell);
     expect(cell[0]).toBe(0);
+  });
+
+  test("never rounds a constant", () => {
+    expect(bound.api.DEMO_EITHER).toBe(bound.api.DEMO_INT_TYPE);
+    expect(() => bound.api.DEMO_HUGE + 0).toThrow(RangeError);
   });
 
   test("displaces no name that the binding has without it", () => {
@@ -145,4 +154,26 @@ test("a package carries its library, a prerequisite and its shim to another plac
   const lib = join(dir, "node_modules/own/lib/binding");
   const files = readdirSync(lib, { recursive: true }).filter((file) => /\.(js|so)$/.test(file));
   expect(files.filter((file) => textOf(lib, file).includes(dir))).toEqual([]);
+});
+
+test("a target with no library gets notices, and nothing to carry at all is an error", () => {
+  const dir = projectWith({
+    "own.h": "int own(void);\nstatic inline int more(void) { return own() + 1; }",
+    "own.c": "int own(void) { return 1; }",
+  });
+  compileLibrary(join(dir, "libown.so"), [join(dir, "own.c")]);
+  const run = (...args) =>
+    cli(["generate", "own.h", "--carry", "--out", "out", ...args], { cwd: dir });
+  expect(run("--lib", "./own.c")).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/no library to carry/),
+  });
+  if (!hasClang) return;
+
+  const targets = `${hostTarget()},x86_64-windows-msvc`;
+  const { status, stderr } = run("--lib", "./libown.so", "--shim", "--target", targets);
+  expect(stderr).toMatch(/no library for x86_64-windows-msvc was found to carry/);
+  expect(stderr).toMatch(/the shim for x86_64-windows-msvc was not built/);
+  expect(status).toBe(0);
+  expect(readdirSync(join(dir, "out/native"))).toEqual([hostTarget()]);
 });

@@ -53,6 +53,17 @@ function isSelfContained(tokens: readonly Token[]): boolean {
   );
 }
 
+/** Operators drop typedefs, yet those make an `int64_t` a bigint. What the expression uses has them. */
+function withTypedefs(operand: Operand, tokens: readonly Token[], scope: Scope): Operand {
+  const { type } = operand;
+  if (type.kind !== "int" || type.size < 8 || type.typedefs) return operand;
+  const used = tokens
+    .map(({ text }) => scope.entities.get(text)?.type ?? scope.typedefs.get(text))
+    .map((each) => (each?.kind === "function" ? each.returns : each))
+    .findLast((each) => each?.kind === "int" && each.name === type.name && each.typedefs);
+  return used ? { ...operand, type: { ...type, typedefs: used.typedefs } } : operand;
+}
+
 function readMacro(macro: Macro, expander: Expander, scope: Scope): Reading {
   const tokens = expander.expand(macro);
   if (tokens.length === 0) return { outcome: "macro with no value" };
@@ -77,7 +88,9 @@ function readMacro(macro: Macro, expander: Expander, scope: Scope): Reading {
     (operand.type.kind === "pointer" ||
       effects.discarded.length > 0 ||
       tokens.some(({ text }) => scope.entities.has(text)));
-  return runs ? { outcome, code: { operand, effects } } : { outcome };
+  return runs
+    ? { outcome, code: { operand: withTypedefs(operand, tokens, scope), effects } }
+    : { outcome };
 }
 
 const unusable = (what: string, error: unknown): string =>
