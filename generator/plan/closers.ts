@@ -10,8 +10,10 @@ import {
   configOf,
   handleOfType,
   handleValue,
+  holdAlike,
   isPresent,
   typeOfHandle,
+  usesOf,
 } from "./handles.js";
 import { listOf } from "./match.js";
 import type { CallPlan, HandlePlan, RecordPlan } from "./types.js";
@@ -23,7 +25,7 @@ function whyNoCloser(close: string, name: string, context: Context): string | un
   if (!decl) return close.includes("*") ? `"${close}" must be one function's name` : undefined;
   const type = decl.params[closedBy(decl, name, context)]?.type;
   const indirect = type?.kind === "pointer" && handleOfType(type.to, context) === name;
-  if (!type || indirect || !["int", "pointer"].includes(type.kind))
+  if (!type || indirect || !["int", "enum", "pointer"].includes(type.kind))
     return `${close} must take the handle, once and by value`;
   const impossible = whyUncallable(decl, context.model);
   return impossible && `${close} cannot be called: ${impossible}`;
@@ -70,9 +72,12 @@ export function planHandles(
     faults.forEach(fault);
     if (!isPresent(config, context)) continue;
     const type = typeOfHandle(name, context);
-    const isHeld = type?.kind === "int" || type?.kind === "pointer";
+    const isHeld = type?.kind === "int" || type?.kind === "enum" || type?.kind === "pointer";
     if (!isHeld && faults.length === 0)
       fault(`no function takes or returns an integer or a pointer of the type "${config.type}"`);
+
+    const stray = isHeld && usesOf(name, context).find((use) => !holdAlike(use, type));
+    if (stray) fault(`its "type" matches ${spellType(stray)}, but it is ${spellType(type)}`);
 
     const [closer] = closersOf(config);
     const call = closer !== undefined && faults.length === 0 ? callOf(closer) : undefined;

@@ -69,6 +69,11 @@ export function typeOfHandle(name: string, context: Context): CType | undefined 
   const [close] = closersOf(configOf(name, context)!);
   const decl = context.functions.get(close);
   if (decl) return decl.params[closedBy(decl, name, context)]?.type;
+  return usesOf(name, context)[0];
+}
+
+/** Every type in a signature that a handle's `type` matches. */
+export function usesOf(name: string, context: Context): CType[] {
   const signatures = [
     ...context.functions.values(),
     ...[...context.functionTypes.values()].map(({ signature }) => signature),
@@ -76,7 +81,14 @@ export function typeOfHandle(name: string, context: Context): CType | undefined 
   return signatures
     .flatMap(({ returns, params }) => [returns, ...params.map((param) => param.type)])
     .flatMap((type) => (type.kind === "pointer" ? [type, type.to] : [type]))
-    .find((type) => handleOfType(type, context) === name);
+    .filter((type) => handleOfType(type, context) === name);
+}
+
+/** Whether two types are both pointers, or are integers that JavaScript holds in the same way. */
+export function holdAlike(a: CType, b: CType): boolean {
+  const formOf = (type: CType): string =>
+    type.kind === "int" || type.kind === "enum" ? `${type.size === 8}` : type.kind;
+  return formOf(a) === formOf(b);
 }
 
 /** Whether a rule's handle is configured, is there in these headers, and can be of this type. */
@@ -93,11 +105,7 @@ export function fitsHandle(
   }
   if (!isPresent(handle, context) || (type.kind !== "int" && type.kind !== "pointer")) return false;
   const own = typeOfHandle(name!, context);
-  // JavaScript holds one of 64 bits as a bigint, and any other as a number.
-  const isBig = (one: CType): boolean => one.kind !== "int" || one.size === 8;
-  return (
-    !own || ((own.kind === "pointer") === (type.kind === "pointer") && isBig(own) === isBig(type))
-  );
+  return !own || holdAlike(own, type);
 }
 
 /** Whether some value of this type stands for no handle. */

@@ -5,7 +5,9 @@ import type { Context } from "./context.js";
 import { slotRole } from "./data-roles.js";
 import { listOf, matchesFunction, matchesParameter } from "./match.js";
 import { defaultRole, roleByRule } from "./roles.js";
+import { placeOf } from "./site.js";
 import type { ParameterPlan, Role, Undescribed, Value } from "./types.js";
+import { valueOf } from "./values.js";
 
 /** Whether the caller gives this parameter. */
 export function isInput(role: Role): boolean {
@@ -35,7 +37,8 @@ function linkCounts(roles: Role[], decl: FunctionDecl, context: Context): Set<nu
     const counted = direction(i).startsWith("in") && { counts: i };
     counters.add(index);
     if (type.kind !== "pointer") {
-      roles[index] = { ...defaultRole({ decl, index, context }).role, ...counted };
+      const value = valueOf(type, context, placeOf({ decl, index, context }));
+      roles[index] = { kind: "value", value, ...counted };
     } else if (counted) {
       const reportsBack = roles[index].kind === "slot" && roles[index].direction !== "input";
       roles[index] = {

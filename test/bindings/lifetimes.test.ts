@@ -319,6 +319,10 @@ describe("a config is refused, with its key", () => {
       { handles: { ...handles, Cursor: { ...handles.Cursor, parent: "Tree" } } },
       'handles.Cursor: its parent "Tree"',
     ],
+    [
+      { handles: { Ctx: { type: "int", close: "ctx_free" } } },
+      'handles.Ctx: its "type" matches int',
+    ],
     [{ handles: { Node: {} } }, 'handles.Node: it needs "close"'],
     [
       { handles, parameters: [{ name: "watcher", as: "callback", owner: "m" }] },
