@@ -62,12 +62,11 @@ export {
 // The types that those name.
 export type { ArgumentLength, ArgumentRule } from "./calls/described-arguments.js";
 export type { ListShape, StoredList } from "./values/list.js";
-export type { Unit } from "./values/stored-text.js";
 export type { Pointee, PointerCodec } from "./values/pointers.js";
 export type { ElementKind } from "./memory/buffer.js";
-export type { BufferShape, IntegerField } from "./memory/buffer-layout.js";
+export type { BufferShape } from "./memory/buffer-layout.js";
 export type { AnyFunction } from "./calls/callback.js";
-export type { Passed, Signature } from "./values/codec.js";
+export type { IntegerField, Passed, Signature, Unit } from "./values/codec.js";
 export type { FixedArray } from "./values/fixed-array.js";
 export type { Frame } from "./calls/frame.js";
 export type { Numbers } from "./calls/guards.js";

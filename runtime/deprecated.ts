@@ -66,10 +66,7 @@ export { /** @deprecated */ UnionLayout } from "./records/union-layout.js";
 export { /** @deprecated */ VariantLayout } from "./records/variant.js";
 export type { /** @deprecated */ Pointee } from "./values/pointers.js";
 export type { /** @deprecated */ ElementKind } from "./memory/buffer.js";
-export type {
-  /** @deprecated */ BufferShape,
-  /** @deprecated */ IntegerField,
-} from "./memory/buffer-layout.js";
+export type { /** @deprecated */ BufferShape } from "./memory/buffer-layout.js";
 export type { /** @deprecated */ AnyFunction } from "./calls/callback.js";
 export type { /** @deprecated */ Passed, /** @deprecated */ Signature } from "./values/codec.js";
 export type { /** @deprecated */ FixedArray } from "./values/fixed-array.js";
@@ -97,3 +94,4 @@ export type {
 } from "./records/struct-layout.js";
 export type { /** @deprecated */ UnionClass } from "./records/union-layout.js";
 export type { /** @deprecated */ VariantShape } from "./records/variant.js";
+export type { /** @deprecated */ IntegerField } from "./values/codec.js";

@@ -1,5 +1,5 @@
 // What programs call. What generated code needs besides is in codegenv1.ts.
-export { box, boxAt, Box } from "./memory/box.js";
+export { box, boxAt, Box, type PointerArgument } from "./memory/box.js";
 export type {
   Callable,
   FieldChanges,
@@ -8,7 +8,6 @@ export type {
   Pointable,
   Settable,
 } from "./memory/field-types.js";
-export type { PointerArgument } from "./memory/pass-pointer.js";
 export type { TypeOf } from "./values/codec.js";
 export type { FunctionPointer } from "./calls/function-pointer.js";
 export type { StructHandle } from "./memory/struct-handle.js";

@@ -24,12 +24,15 @@ export function lend<T>(memory: T): T {
 
 /** Whether a call that is waiting for a callback has been given this. */
 export function isInUse(thing: unknown): boolean {
-  return calls.waiting.some(({ caller }) => caller?.keeps(thing));
+  for (let call = calls.waiting; call; call = call.outer)
+    if (call.caller?.keeps(thing)) return true;
+  return false;
 }
 
 /** Runs `cleanup` once every C call that is under way has returned. */
 export function afterCalls(cleanup: () => void): void {
-  const outermost = calls.waiting.length > 0 ? calls.waiting[0].caller : calls.active;
+  let outermost = calls.active;
+  for (let call = calls.waiting; call; call = call.outer) outermost = call.caller;
   if (outermost) outermost.defer(cleanup);
   else queueMicrotask(cleanup);
 }
@@ -41,7 +44,7 @@ export function now(): number {
 
 /** Runs `free` at once, unless a callback is running and its caller may hold what was made at `born`. */
 export function whenUnused(born: number, free: () => void): void {
-  const innermost = calls.waiting.at(-1);
+  const innermost = calls.waiting;
   if (!innermost || born >= innermost.serial) free();
   else afterCalls(free);
 }

@@ -5,12 +5,14 @@ import { lock, lockDepth, unlock } from "../threads/lock.js";
 interface Waiting {
   readonly caller: Scope | undefined;
   readonly serial: number;
+  /** The call whose callback made this one. */
+  readonly outer: Waiting | undefined;
 }
 
-/** The call that is being made, those that are waiting, outermost first, and how many callbacks have run. */
+/** The call that is being made, the innermost that is waiting, and how many callbacks have run. */
 export const calls = {
   active: undefined as Scope | undefined,
-  waiting: [] as Waiting[],
+  waiting: undefined as Waiting | undefined,
   callbacks: 0,
   /** How many times scopes have taken the lock and not given it back. */
   locks: 0,
@@ -126,12 +128,12 @@ export function lockedScope(): Scope {
 export function reenter(run: () => unknown, fallback: unknown): unknown {
   const caller = calls.active;
   if (caller?.failed) return fallback;
-  const depth = calls.waiting.length;
+  const outer = calls.waiting;
   const { locks } = calls;
   const held = lockDepth();
   calls.active = undefined;
   try {
-    calls.waiting.push({ caller, serial: ++calls.callbacks });
+    calls.waiting = { caller, serial: ++calls.callbacks, outer };
     return inNewFrame(run);
   } catch (error) {
     // A call further in may have had no stack left to unlock with.
@@ -141,7 +143,7 @@ export function reenter(run: () => unknown, fallback: unknown): unknown {
     caller.fail(error);
     return fallback;
   } finally {
-    calls.waiting.length = depth;
+    calls.waiting = outer;
     calls.active = caller;
     if (calls.locks > locks) unlockDownTo(locks);
   }

@@ -1,5 +1,6 @@
 import { show, type NativeError, type NativeErrorDetails } from "../errors.js";
-import { textAt, type Unit } from "../values/stored-text.js";
+import type { Unit } from "../values/codec.js";
+import { textAt } from "../values/stored-text.js";
 import { nameErrno } from "./errno.js";
 import type { NativeFunction } from "./native-function.js";
 

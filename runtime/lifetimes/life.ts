@@ -1,4 +1,5 @@
 import { afterCalls, isInUse, now, whenUnused } from "../calls/running.js";
+import { calls } from "../calls/scope.js";
 import { Keeper } from "./keeper.js";
 
 /** Who closes it: we do; the program may, since no rule says; or only its owner does. */
@@ -97,16 +98,21 @@ export class Life {
 
   /** Throws if a running call is using it, or something that would end with it. */
   expectIdle(): void {
-    if (!this.family().some(isInUse)) return;
+    if (!calls.waiting || !this.family().some(isInUse)) return;
     throw new TypeError(
       `this ${this.species.name} is in use by the call that is running, so a callback cannot end it`,
     );
   }
 
+  /** Whether nothing ends with it, as is usual. */
+  get #isAlone(): boolean {
+    return this.children.size === 0 && !this.#keeper && !this.fields;
+  }
+
   #retire(): void {
     this.ended = true;
     this.species.forget(this);
-    for (const parent of this.parents) parent.children.delete(this);
+    if (this.parents !== NONE) for (const parent of this.parents) parent.children.delete(this);
   }
 
   /** Closes the children that are ours, which must be done while it is still open. */
@@ -120,6 +126,10 @@ export class Life {
 
   /** Closes it, after its children. One that fails does not stop the rest. */
   close(): void {
+    if (this.#isAlone) {
+      this.#retire();
+      return this.species.close(this);
+    }
     const errors: unknown[] = [];
     try {
       this.closeChildren();
@@ -155,6 +165,7 @@ export class Life {
   /** Ends it, because the call that is under way frees it. */
   consume(): void {
     if (this.ended) return;
+    if (this.#isAlone) return this.#retire();
     const keeps = this.family().some((life) => life.#keeper ?? life.fields);
     const letGo = this.#end();
     if (keeps) afterCalls(letGo);

@@ -1,4 +1,5 @@
 import { bytesAt, codecOf, viewOf, type Codec, type TypeOf } from "../values/codec.js";
+import { LEND } from "./boxed.js";
 import type { FieldChanges, FieldOf, InitOf, Settable } from "./field-types.js";
 import { hasPointers } from "./field-writes.js";
 import { Fields } from "./fields.js";
@@ -8,17 +9,12 @@ import { addressOf, allocate, copyFrom, copyTo, pointer, valueAt, type Pointer }
 /** What each box holds the addresses of, which must live as long as it does. */
 const lent = new WeakMap<object, unknown>();
 
-/** Ties each box of ours to its bytes, and back, so that a call that is given those keeps both. */
-const ownMemory = new WeakMap<object, object>();
+/** What a pointer that no rule describes takes: an address, null, a box, or memory of type `Memory`. */
+export type PointerArgument<To extends string, Memory = never> =
+  Pointer<To> | Box<unknown> | Memory | null;
 
-/** A box as koffi takes it. */
-export function memoryOf(box: Box<unknown>): unknown {
-  fieldsOf(box)?.confirm();
-  return ownMemory.get(box) ?? box.address;
-}
-
-/** What a box's pointers were given, if any was set. */
-export let fieldsOf: (box: Box<unknown>) => Fields | undefined;
+/** Tells a box that its memory is ours. */
+let own: (box: Box<unknown>, memory: DataView) => void;
 
 /** A value that stays at one address, where C can read and change it. */
 export class Box<T> {
@@ -26,9 +22,22 @@ export class Box<T> {
   readonly #address: () => bigint;
   readonly #constant: boolean;
   #made: Fields | undefined;
+  #memory: DataView | undefined;
+  #bytes: Uint8Array | undefined;
 
   static {
-    fieldsOf = (box) => box.#made;
+    own = (box, memory) => void (box.#memory = memory);
+    Object.defineProperty(this.prototype, LEND, {
+      value(this: Box<unknown>) {
+        this.#made?.confirm();
+        const memory = this.#memory;
+        if (!memory?.byteLength) return this.address;
+        // A call that is given these bytes keeps the box, and so all that it points to.
+        return (this.#bytes ??= Object.assign(bytesAt(memory, 0, memory.byteLength), {
+          box: this,
+        }));
+      },
+    });
   }
 
   /** Use {@link box}. */
@@ -79,13 +88,15 @@ export class Box<T> {
     copyTo(address, bytes);
   }
 
+  // These two take the struct's type from `this`, so that any box is still a `Box<unknown>`.
+
   /** A copy of one field of a struct. A function pointer can be called. */
-  get<Name extends keyof InitOf<T>>(name: Name): FieldOf<T, Name> {
-    return this.#fields.get(name) as FieldOf<T, Name>;
+  get<Of, Name extends keyof InitOf<Of>>(this: Box<Of>, name: Name): FieldOf<Of, Name> {
+    return this.#fields.get(name) as FieldOf<Of, Name>;
   }
 
   /** Sets some fields of a struct. What its pointers are given is kept until they are set again. */
-  set(changes: FieldChanges<T>): this {
+  set<Of>(this: Box<Of>, changes: NoInfer<FieldChanges<Of>>): Box<Of> {
     this.#expectMutable();
     this.#fields.set(changes);
     return this;
@@ -106,8 +117,7 @@ export function box<T>(type: TypeOf<T>, value?: unknown): Box<T> {
     () => codec,
     () => addressOf(memory),
   );
-  const bytes = bytesAt(memory, 0, codec.size);
-  if (codec.size > 0) ownMemory.set(made, bytes).set(bytes, made);
+  own(made, memory);
   if (value !== undefined) made.value = value as T;
   return made;
 }

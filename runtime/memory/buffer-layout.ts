@@ -1,16 +1,13 @@
 import { isTypedArray } from "../calls/array-arguments.js";
 import { borrowView } from "./borrowed-view.js";
 import { isBufferMember, NativeBuffer, type ElementKind } from "./buffer.js";
-import type { Codec } from "../values/codec.js";
+import type { IntegerField } from "../values/codec.js";
 import { outOfRange, wrongType } from "../errors.js";
 import { array } from "../values/fixed-array.js";
 import { Layout, type RecordShape } from "../records/layout.js";
 import { addressOf, copyFrom, pointer } from "./memory.js";
 import { currentLender } from "./owned.js";
 import { uint32, type TypedArray, type TypedArrayClass } from "../values/scalars.js";
-
-/** An integer field's offset and type. */
-export type IntegerField = readonly [offset: number, codec: Codec<number>];
 
 /** Where a buffer record keeps its parts. */
 export interface BufferShape extends RecordShape {

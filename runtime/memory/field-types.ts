@@ -1,11 +1,11 @@
 // The types with which a struct at a fixed address is read and set.
 import type { AnyFunction, Callback } from "../calls/callback.js";
 import type { BareStruct } from "../records/struct.js";
-import type { Box } from "./box.js";
 import type { Handle } from "./handle.js";
 
-/** What a pointer in a box can be aimed at, besides an address. The box keeps it alive. */
-export type Pointable = ArrayBufferView | string | Box<unknown> | Handle | Callback<AnyFunction>;
+/** What a pointer in a box can be aimed at, besides an address: memory, text, another box, a handle or a callback. The box keeps it alive. */
+export type Pointable =
+  ArrayBufferView | string | { readonly address: bigint } | Handle | Callback<AnyFunction>;
 
 /** The plain object that a struct is made from. */
 export type InitOf<T> = T extends BareStruct<infer Init> ? Init : never;

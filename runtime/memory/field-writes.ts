@@ -8,7 +8,7 @@ import { checkLength, FixedArray, isList } from "../values/fixed-array.js";
 import { StoredList } from "../values/list.js";
 import { pointeeOf, type Pointee } from "../values/pointers.js";
 import { encodeUnits } from "../values/stored-text.js";
-import { Box } from "./box.js";
+import { isBoxed, type Boxed } from "./boxed.js";
 import { pointer } from "./memory.js";
 import { lendPointer } from "./pass-pointer.js";
 
@@ -97,9 +97,9 @@ class Planner {
       : this.#pointer(isText ? { size: 0 } : pointee, offset, memory, name);
     this.writes.push({ ...write, list });
 
-    const bytes = ArrayBuffer.isView(memory) ? memory.byteLength : (memory as Box<0>)?.codec?.size;
+    const bytes = ArrayBuffer.isView(memory) ? memory.byteLength : (memory as Boxed)?.codec?.size;
     const length = isCopied ? (given as unknown[]).length : Math.floor(bytes / element.size);
-    if (!shape.count || !(isCopied || memory instanceof Box || ArrayBuffer.isView(memory))) return;
+    if (!shape.count || !(isCopied || isBoxed(memory) || ArrayBuffer.isView(memory))) return;
     const [at, codec] = [offset + shape.count[0], shape.count[1]];
     const other = this.counts.get(at);
     if (other && other.value !== length)

@@ -1,5 +1,4 @@
 import { Callback, isDisposed } from "../calls/callback.js";
-import type { FunctionPointer } from "../calls/function-pointer.js";
 import { afterCalls, collectLent } from "../calls/running.js";
 import { calls } from "../calls/scope.js";
 import { show, wrongType } from "../errors.js";
@@ -8,7 +7,7 @@ import { FieldsLayout, type FieldLayout } from "../records/struct-layout.js";
 import { bytesAt, viewOf, type Codec } from "../values/codec.js";
 import { StoredList } from "../values/list.js";
 import { pointeeOf } from "../values/pointers.js";
-import { Box, fieldsOf } from "./box.js";
+import { isBoxed, LEND } from "./boxed.js";
 import { planWrites, type Write } from "./field-writes.js";
 import { Handle } from "./handle.js";
 import { addressOf, copyFrom, copyTo, pointer } from "./memory.js";
@@ -61,7 +60,7 @@ export class Fields {
       return codec.check(codec.read(this.#bytes(0, this.codec.size), offset), String(name));
     }
     const value = codec.read(this.#bytes(offset, codec.size), 0);
-    const type = pointeeOf(codec)?.function as FunctionPointer<never> | undefined;
+    const type = pointeeOf(codec)?.function as { at(address: bigint | null): unknown } | undefined;
     return type ? type.at(value as bigint | null) : value;
   }
 
@@ -92,7 +91,7 @@ export class Fields {
       const old = this.#loans.get(offset);
       // A bare address may lie within what was lent before.
       if (loan.lent.length === 0 && value !== null) continue;
-      if (old && calls.waiting.length > 0) afterCalls(() => old);
+      if (old && calls.waiting) afterCalls(() => old);
       if (value === null) this.#loans.delete(offset);
       else this.#loans.set(offset, loan);
     }
@@ -120,7 +119,7 @@ function confirmLoan({ write, lent, sizes }: Loan, view: DataView): void {
   lent.forEach((thing, i) => {
     if (sizeOf(thing) < sizes[i])
       throw new TypeError(`the memory of ${name} was transferred, resized or disposed`);
-    if (thing instanceof Box) return fieldsOf(thing)?.confirm();
+    if (isBoxed(thing)) return void thing[LEND]();
     const isGone = thing instanceof Callback ? isDisposed(thing) : (thing as Handle)?.disposed;
     if (isGone && (address === undefined || address === write.value))
       throw new TypeError(`${name} has been disposed; set it to null, or to another`);
@@ -140,9 +139,9 @@ function confirmRoom(
   const count = list.countIn(view, offset);
   // A list's own memory is lent after all that its elements point to.
   const memory = lent.at(-1);
-  const size = memory instanceof Box ? memory.codec.size : sizeOf(memory);
-  if (count === undefined || !(memory instanceof Box || ArrayBuffer.isView(memory))) return;
-  const used = Number(address - (memory instanceof Box ? memory.address : addressOf(memory)));
+  const size = isBoxed(memory) ? memory.codec.size : sizeOf(memory);
+  if (count === undefined || !(isBoxed(memory) || ArrayBuffer.isView(memory))) return;
+  const used = Number(address - (isBoxed(memory) ? memory.address : addressOf(memory)));
   const left = Math.floor((size - used) / list.element.size);
   if (used >= 0 && used <= size && !(count >= 0 && count <= left))
     throw new RangeError(`${name} has ${left} elements left, but its count says ${count}`);

@@ -1,5 +1,4 @@
 import { calls } from "../calls/scope.js";
-import type { HandleKind } from "../lifetimes/handle-kind.js";
 import type { Life } from "../lifetimes/life.js";
 import { withLock } from "../threads/lock.js";
 
@@ -14,7 +13,7 @@ export let lifeOf: (handle: Handle) => Life;
 /** Ties a handle to its life, and to its parents' handles, so that those are not collected first. */
 export let tie: (handle: Handle, life: Life) => void;
 
-/** Every class's {@link HandleKind}, which alone may make its handles. */
+/** Every class's `HandleKind`, which alone may make its handles. */
 export const kinds = new WeakSet<object>();
 
 export const handleOf = (life: Life): Handle =>
@@ -40,7 +39,7 @@ export abstract class Handle<Value extends HandleValue = HandleValue> {
   }
 
   /** Handles come from the binding's functions. */
-  constructor(value: Value, kind: HandleKind<Handle<Value>, Value>) {
+  constructor(value: Value, kind: object) {
     if (!kinds.has(kind))
       throw new TypeError(`a ${new.target.name} can only come from the library`);
     this.#value = value;

@@ -5,13 +5,9 @@ import { wrongType } from "../errors.js";
 import type { Pointee } from "../values/pointers.js";
 import { encodeUnits } from "../values/stored-text.js";
 import { encodeText, string } from "../values/text.js";
-import { Box, memoryOf } from "./box.js";
+import { isBoxed, LEND } from "./boxed.js";
 import { Handle } from "./handle.js";
-import { addressOf, pointer, type Pointer } from "./memory.js";
-
-/** What a pointer that no rule describes takes: an address, null, a box, or memory of type `Memory`. */
-export type PointerArgument<To extends string, Memory = never> =
-  Pointer<To> | Box<unknown> | Memory | null;
+import { addressOf, pointer } from "./memory.js";
 
 /** Checks a pointer that no rule describes, and gives it as koffi takes it. */
 export function passPointer(
@@ -26,13 +22,12 @@ export function passPointer(
   if (size !== undefined) {
     const isMemory = array ? isTypedArray(value, array) : ArrayBuffer.isView(value);
     const isBox =
-      value instanceof Box &&
-      (!array || ((value.codec as { Array?: unknown }).Array ?? array) === array);
+      isBoxed(value) && (!array || ((value.codec as { Array?: unknown }).Array ?? array) === array);
     if (isMemory || isBox) {
-      const bytes = value instanceof Box ? value.codec.size : (value as ArrayBufferView).byteLength;
+      const bytes = isBoxed(value) ? value.codec.size : (value as ArrayBufferView).byteLength;
       if (bytes < size)
         throw new RangeError(`${name} must hold at least ${size} bytes, not ${bytes}`);
-      return value instanceof Box ? memoryOf(value) : value;
+      return isBoxed(value) ? value[LEND]() : value;
     }
   }
   const others =

@@ -1,6 +1,5 @@
-import type { IntegerField } from "../memory/buffer-layout.js";
 import { inputList } from "../calls/array-arguments.js";
-import type { Codec } from "../values/codec.js";
+import type { Codec, IntegerField } from "../values/codec.js";
 import { wrongType } from "../errors.js";
 import { isList } from "../values/fixed-array.js";
 import { Layout, type RecordShape } from "./layout.js";

@@ -54,3 +54,9 @@ export function codecOf<T>(type: TypeOf<T>): Codec<T> & { readonly align?: numbe
   if (typeof codec?.size === "number") return codec;
   throw wrongType("type", "a struct class, or a codec such as int32", type);
 }
+
+/** The bytes in one character: UTF-8, UTF-16 or UTF-32. */
+export type Unit = 1 | 2 | 4;
+
+/** An integer field's offset and type. */
+export type IntegerField = readonly [offset: number, codec: Codec<number>];

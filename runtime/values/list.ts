@@ -2,13 +2,12 @@
 import { inputList, pack } from "../calls/array-arguments.js";
 import { lend } from "../calls/running.js";
 import { wrongType } from "../errors.js";
-import type { IntegerField } from "../memory/buffer-layout.js";
 import { addressOf, copyFrom, lengthAt, listAt, pointer } from "../memory/memory.js";
-import { bytesAt, type Codec } from "./codec.js";
+import { bytesAt, type Codec, type IntegerField, type Unit } from "./codec.js";
 import { isList } from "./fixed-array.js";
 import type { Pointee, PointerCodec } from "./pointers.js";
 import { uint16, uint32, uint8, type TypedArrayClass } from "./scalars.js";
-import { decodeUnits, encodeUnits, storedText, type Unit } from "./stored-text.js";
+import { decodeUnits, encodeUnits, storedText } from "./stored-text.js";
 
 /** How many elements lie before the first that is all zeros, such as NULL. */
 export function lengthToNull(codec: Pick<Codec<unknown>, "size">, address: bigint | null): number {

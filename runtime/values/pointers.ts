@@ -1,8 +1,7 @@
 import type { CallbackType } from "../calls/callback.js";
 import { pointer } from "../memory/memory.js";
-import type { Codec, Passed } from "./codec.js";
+import type { Codec, Passed, Unit } from "./codec.js";
 import type { TypedArrayClass } from "./scalars.js";
-import type { Unit } from "./stored-text.js";
 
 /** What is known of the memory behind a pointer. */
 export interface Pointee {

@@ -2,12 +2,9 @@
 import { lend } from "../calls/running.js";
 import { outOfRange, wrongType } from "../errors.js";
 import { addressOf, copyFrom, lengthAt, pointer, stringAt } from "../memory/memory.js";
-import { bytesAt, type Codec, type Passed } from "./codec.js";
+import { bytesAt, type Codec, type Passed, type Unit } from "./codec.js";
 import type { PointerCodec } from "./pointers.js";
 import { decodeText, encodeText, string } from "./text.js";
-
-/** The bytes in one character: UTF-8, UTF-16 or UTF-32. */
-export type Unit = 1 | 2 | 4;
 
 /** The text in these bytes, NULs and all. */
 export function decodeUnits(bytes: Uint8Array, unit: Unit): string {

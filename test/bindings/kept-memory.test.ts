@@ -268,12 +268,16 @@ test.each([
 test("the types say what each takes and gives", async () => {
   writeFileSync(
     join(made.dir, "use.ts"),
-    `import { box, boxAt, Callback, pointer } from "misr-bindgen/runtime";
+    `import { box, boxAt, Callback, float32, pointer, type Box } from "misr-bindgen/runtime";
     import * as c from "./binding/index.js";
     const twice = new Callback((x: number) => 2 * x);
     box(c.Stepper, { step: twice }).get("step")?.(1) satisfies number | undefined;
     box(c.StepFn, twice).value?.(1) satisfies number | undefined;
     box(pointer, new Uint8Array(1));
+    c.pumpRunBoxed(box(c.Pump));
+    c.runBoxed(box(c.StepFn), 1);
+    const widen = <T>(boxed: Box<T>): Box<unknown> => boxed;
+    box(c.Pump).set({ gain: box(float32) });
     boxAt(c.Table, c.theTable()).get("sum")!(new Float64Array(1), 1) satisfies number;
     c.pour(0, [c.SinkFn, (data: Uint8Array) => data.length]);
     c.fill((room, total) => room.length + total.value);
