@@ -24,8 +24,9 @@ function linesOf(name, node) {
       ? node.type
       : node;
   // A raw function is all of its signatures, and a new one changes none of the others.
-  if (ts.isVariableDeclaration(node) && node.type && ts.isIntersectionTypeNode(node.type))
-    return node.type.types.map((type) => `${name}: ${textOf(type)}`);
+  const signatures = (ts.isVariableDeclaration(node) && node.type?.types) || [];
+  if (signatures.some(ts.isParenthesizedTypeNode) && ts.isIntersectionTypeNode(node.type))
+    return signatures.map((type) => `${name}: ${textOf(type)}`);
   if (!holder.members) return [textOf(node)];
   const { factory } = ts;
   const { modifiers, typeParameters, heritageClauses } = node;

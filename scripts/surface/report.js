@@ -24,11 +24,20 @@ export function currentSurface() {
   };
 }
 
-/** The lines of the committed report that `lines` lacks, and the other way round. */
+/** Below this line of the report are released lines that a wider one has replaced. They still hold. */
+export const WIDENED = "# Released in these words, and since widened or respelled:";
+
+/** The lines of the committed report that `lines` lacks, the other way round, and the widened ones. */
 export function compareWithReport(lines) {
-  const committed = existsSync(reportFile)
+  const all = existsSync(reportFile)
     ? readFileSync(reportFile, "utf8").trimEnd().split(/\r?\n/)
     : [];
+  const end = all.includes(WIDENED) ? all.indexOf(WIDENED) : all.length;
+  const committed = all.slice(0, end);
   const without = (all, some) => all.filter((line) => !some.has(line));
-  return { lost: without(committed, new Set(lines)), added: without(lines, new Set(committed)) };
+  return {
+    lost: without(committed, new Set(lines)),
+    added: without(lines, new Set(committed)),
+    widened: all.slice(end + 1),
+  };
 }
