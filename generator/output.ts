@@ -13,7 +13,7 @@ import { BANNER } from "./emit/emit.js";
 import { InputError } from "./errors.js";
 
 /** What must change on disk: for each path its new content, or undefined for a file to remove. */
-export type Changes = ReadonlyMap<string, string | Buffer | undefined>;
+export type Changes = ReadonlyMap<string, string | Uint8Array | undefined>;
 
 /** Git may have changed the line ends on the way out. */
 const contentOf = (file: string): string =>
@@ -34,12 +34,15 @@ function shimsIn(folder: string): string[] {
   return paths.filter((path) => SHIM.test(path)).map((path) => join(native, path));
 }
 
-const holds = (file: string, content: string | Buffer): boolean =>
+const holds = (file: string, content: string | Uint8Array): boolean =>
   existsSync(file) &&
-  (typeof content === "string" ? contentOf(file) === content : content.equals(readFileSync(file)));
+  (typeof content === "string" ? contentOf(file) === content : readFileSync(file).equals(content));
 
 /** How the disk differs from `files`, counting our own leftover files in `folder`. */
-export function changesTo(folder: string, files: ReadonlyMap<string, string | Buffer>): Changes {
+export function changesTo(
+  folder: string,
+  files: ReadonlyMap<string, string | Uint8Array>,
+): Changes {
   const entries = existsSync(folder) ? readdirSync(folder, { withFileTypes: true }) : [];
   const present = entries
     .filter((entry) => entry.isFile() && entry.name.endsWith(".ts"))

@@ -11,12 +11,12 @@ import {
 } from "node:fs";
 import { dirname, join } from "node:path";
 
-export type Chunks = Iterable<string | NodeJS.ArrayBufferView>;
+export type Chunks = Iterable<string | ArrayBufferView>;
 
 function writeChunks(file: string, flags: string, chunks: Chunks): void {
   const fd = openSync(file, flags);
   try {
-    for (const chunk of chunks) writeFileSync(fd, chunk);
+    for (const chunk of chunks) writeFileSync(fd, chunk as string | Uint8Array);
   } finally {
     closeSync(fd);
   }

@@ -34,6 +34,12 @@ export function addressOfTyped(callback: Callback<AnyFunction>, name: string): b
   );
 }
 
+/** koffi 3.3.4 reads a callback's unsigned 64-bit argument as a signed one. */
+function argumentOf(parameter: Passed<unknown>, value: unknown): unknown {
+  const isWrapped = parameter.native === "uint64" && (value as number | bigint) < 0;
+  return parameter.fromNative(isWrapped ? BigInt.asUintN(64, BigInt(value as bigint)) : value);
+}
+
 /** A function that C may keep calling until you dispose of it. */
 export class Callback<F extends AnyFunction> {
   readonly #born = now();
@@ -159,7 +165,7 @@ export class CallbackType {
             : (result as Layout<object>).zeroNative();
     const entry = (...args: unknown[]): unknown =>
       reenter(() => {
-        const values = parameters.map((parameter, i) => parameter.fromNative(args[i]));
+        const values = parameters.map((parameter, i) => argumentOf(parameter, args[i]));
         return result.toNative(result.check(run(...(values as never[])), name));
       }, fallback);
     this.#type ??= koffi().pointer(prototypeOf(this.signature));
