@@ -88,3 +88,4 @@ export type {
 } from "./records/struct-layout.js";
 export type { UnionClass } from "./records/union-layout.js";
 export type { VariantShape } from "./records/variant.js";
+export type { Beside } from "./loading/beside.js";
