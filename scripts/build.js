@@ -1,4 +1,5 @@
-// Compiles the source into dist/. `--js` leaves out the declarations, which take most of the time.
+// Compiles the source into dist/.
+// `--js` leaves out the declarations and the API reference, which take most of the time.
 import { chmodSync, existsSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { isAbsolute, parse } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -79,4 +80,5 @@ for (const bin of Object.values(manifest.bin)) chmodSync(bin, 0o755);
 
 if (!process.argv.includes("--js")) {
   (await import("./build/declarations.js")).writeDeclarations(manifest.exports);
+  (await import("./build/api-reference.js")).writeApiReference(manifest);
 }

@@ -74,6 +74,7 @@ withTargetOptions(program.command("init"))
   .description("draft a config from what the header shows, for you to read and finish")
   .argument("<target>", TARGET)
   .requiredOption("--out <file>", "the config to write, ending in .ts or .mjs; it must not exist")
+  .option("--carry", "have the config copy the library into the output")
   .action(lazily(async () => (await import("./init.js")).runInit));
 
 withTargetOptions(program.command("abi"))

@@ -43,6 +43,7 @@ export function baseConfig(
     library: library && {
       names: library.names.map((each) => (isAbsolute(each) ? moved(each) : each)),
       dirs: library.dirs?.map(moved),
+      carry: library.carry,
     },
   };
 }

@@ -50,7 +50,9 @@ function pageOf(specifier, entries) {
 
 /** Takes the contents of package.json. */
 export function writeApiReference({ name, exports }) {
-  const points = Object.entries(exports).filter(([path, { types }]) => types && isForPrograms(path));
+  const points = Object.entries(exports).filter(
+    ([path, { types }]) => types && isForPrograms(path),
+  );
   const program = ts.createProgram(
     points.map(([, { types }]) => types),
     { module: ts.ModuleKind.NodeNext, noLib: true, types: [] },

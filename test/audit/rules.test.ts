@@ -8,7 +8,7 @@ import { HARMLESS, RULE_CASES } from "./rule-cases.js";
 import { NEAR_MISSES } from "./near-misses.js";
 import { diff, found, modelOf } from "./support.js";
 
-const manual = readFileSync(join(root, "docs", "auditing.md"), "utf8");
+const manual = readFileSync(join(root, "docs", "drift-rules.md"), "utf8");
 const documented = new Map(
   [...manual.matchAll(/^\| `([a-z-]+)` +\| (breaking|compatible|warning) /gm)].map((row) => [
     row[1],

@@ -1,27 +1,16 @@
 import { spawnSync } from "node:child_process";
-import { copyFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { transformSync } from "esbuild";
-import { marked } from "marked";
 import { expect, test } from "vitest";
 import { project, typeErrors } from "../support/generate.js";
-import { fixture, root } from "../support/paths.js";
+import { root } from "../support/paths.js";
 import { hasToolkit } from "../support/toolkit.js";
+import { pages, tokensOf, tokensOn } from "./pages.js";
 
-const pages = ["README.md", ...readdirSync(join(root, "docs")).map((name) => `docs/${name}`)]
-  .filter((page) => page.endsWith(".md"))
-  .map((page) => ({ page, tokens: marked.lexer(readFileSync(join(root, page), "utf8")) }));
-
-function tokensOf(tokens, type) {
-  const found = [];
-  marked.walkTokens(tokens, (token) => void (token.type === type && found.push(token)));
-  return found;
-}
-
-/** Blocks fenced as `ts`. Those fenced as `ts fragment` cannot stand alone. */
+/** Blocks fenced with a language alone. Those fenced as `ts fragment` cannot stand by themselves. */
 const examples = pages.flatMap(({ page, tokens }) =>
   tokensOf(tokens, "code")
-    .filter((block) => block.lang === "ts")
+    .filter(({ lang }) => lang === "js" || lang === "ts")
     .map((block, i) => ({
       name: `${page.replace(/^docs\/|\.md$/g, "")}-${i + 1}`,
       code: block.text,
@@ -46,9 +35,8 @@ export function shows(value, text) {
 }`;
 
 const dir = project({ "shows.js": SHOWS });
-for (const file of readdirSync(fixture("misr", "granules"))) {
-  copyFileSync(fixture("misr", "granules", file), join(dir, file.replace(/^MISR.*\./, "granule.")));
-}
+copyFileSync(join(root, "examples/synthetic-granule.hdf"), join(dir, "granule.hdf"));
+copyFileSync(join(root, "examples/synthetic-land.nc"), join(dir, "granule.nc"));
 
 test.for(examples)("$name runs, and gives what it shows", ({ name, code }, { skip }) => {
   const checked = code.replace(
@@ -56,11 +44,8 @@ test.for(examples)("$name runs, and gives what it shows", ({ name, code }, { ski
     (_, indent, value, text) => `${indent}shows(${value}, ${JSON.stringify(text)});`,
   );
   expect(checked).not.toContain("// →");
-  const script = transformSync(`import { shows } from "./shows.js";\n${checked}`, {
-    loader: "ts",
-    target: "node20",
-  });
-  writeFileSync(join(dir, `${name}.js`), script.code);
+  // Nothing compiles it, since nothing does for a reader.
+  writeFileSync(join(dir, `${name}.js`), `import { shows } from "./shows.js";\n${checked}`);
   const { status, stderr } = spawnSync(process.execPath, [`${name}.js`], {
     cwd: dir,
     encoding: "utf8",
@@ -86,10 +71,7 @@ test("every link leads somewhere", () => {
         if (/^https?:/.test(href)) return false;
         const [path, anchor] = href.split("#");
         const target = path ? join(dirname(page), path) : page;
-        const headings = tokensOf(
-          pages.find((other) => other.page === target)?.tokens ?? [],
-          "heading",
-        );
+        const headings = tokensOn(target, "heading");
         return !existsSync(join(root, target)) || (anchor && !headings.map(slug).includes(anchor));
       })
       .map(({ href }) => `${page}: ${href}`),
@@ -97,8 +79,24 @@ test("every link leads somewhere", () => {
   expect(broken).toEqual([]);
 });
 
+test("the index lists every page", () => {
+  const listed = tokensOn("docs/README.md", "link").map(({ href }) => `docs/${href}`);
+  const inDocs = pages.map(({ page }) => page).filter((page) => /^docs\/[a-z]/.test(page));
+  expect(inDocs.filter((page) => !listed.includes(page))).toEqual([]);
+});
+
+test.each([
+  ["generator", "misr-bindgen"],
+  ["earth", "misr-bindgen/earth"],
+  ["misr", "misr-bindgen/misr"],
+])("the API reference of %s has all that a program can import", async (page, specifier) => {
+  const text = readFileSync(join(root, "dist/api", `${page}.md`), "utf8");
+  const names = Object.keys(await import(specifier));
+  expect(names.filter((name) => !text.includes(`### \`${name}\`\n`))).toEqual([]);
+});
+
 test("the worked example is the config that the tests use", () => {
-  const [shown] = tokensOf(pages.find(({ page }) => page === "docs/config.md").tokens, "code");
+  const [shown] = tokensOn("docs/config.md", "code");
   expect(JSON.parse(shown.text)).toEqual(
     JSON.parse(readFileSync(join(root, "examples/zlib.config.json"), "utf8")),
   );
