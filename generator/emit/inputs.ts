@@ -8,7 +8,15 @@ import { callbackSignature } from "./function-types.js";
 import { guardStatements, scalarChecker } from "./guards.js";
 import type { Module } from "./module.js";
 import { literal } from "./text.js";
-import { codecOf, isBig, isBigValue, isSafe, typedArrayOf, typeOf } from "./value-code.js";
+import {
+  codecOf,
+  isBig,
+  isBigValue,
+  isSafe,
+  isStruct,
+  typedArrayOf,
+  typeOf,
+} from "./value-code.js";
 import type { Wrapper } from "./wrapper.js";
 
 type RoleOf<Kind> = Role & { kind: Kind };
@@ -98,10 +106,13 @@ function checkOf(role: Role, index: number, wrapper: Wrapper): Check {
             !(value.wide && role.kind === "slot") &&
             value.codec !== "float32"
           : ["bool", "string", "wideString", "text"].includes(value.kind);
+      // A helper may keep its argument, and a user's template may give the constructor more to do.
+      const servesOneCall =
+        isStruct(value, module) && !wrapper.call.wrap && !module.plan.config.templates;
       return {
         type: typeOf(value, "in", module),
         gives: typeOf(value, unchanged && "wide" in value && value.wide ? "in" : "checked", module),
-        checker: code`${codecOf(value, module)}.check`,
+        checker: code`${codecOf(value, module)}.${servesOneCall ? "argument" : "check"}`,
         unchanged,
       };
     }

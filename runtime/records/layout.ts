@@ -1,4 +1,5 @@
 import { viewOf, type Codec, type Passed } from "../values/codec.js";
+import { roomFor, type Room } from "./slab.js";
 import { StandIn, type Parts } from "./stand-in.js";
 
 /** A record's C name and measurements. */
@@ -57,11 +58,27 @@ export abstract class Layout<T extends object> implements Codec<T>, Passed<T> {
   }
 
   #encode(value: T): unknown {
+    if (!isImmutable(value) || this.lends) {
+      const { view, at } = this.written(value);
+      return this.#carrier.inPlace(view.buffer, at);
+    }
     const bytes = new Uint8Array(this.#carrier.size);
     this.write(viewOf(bytes), 0, value);
     const native = this.#carrier.fromBytes(bytes);
-    if (!this.lends && isImmutable(value)) this.#encoded.set(value, native);
+    this.#encoded.set(value, native);
     return native;
+  }
+
+  /** Memory that holds the value, for one call. */
+  protected written(value: T): Room {
+    const room = roomFor(this.size);
+    this.write(room.view, room.at, value);
+    return room;
+  }
+
+  /** `check`, for a value that serves one call and so need not be frozen. */
+  argument(value: unknown, name: string): T {
+    return this.check(value, name);
   }
 
   /** A record of zeros, as koffi takes it by value. */

@@ -67,9 +67,16 @@ export class StandIn {
   /** What koffi takes for these bytes, which start a buffer of their own. */
   fromBytes(bytes: Uint8Array): unknown {
     if (this.#asUnion) return koffi().decode(bytes, this.type);
-    let at = 0;
-    const entries = this.parts.map(([element, count], i) => {
-      const part = new ARRAYS[element](bytes.buffer as ArrayBuffer, at, count);
+    return this.inPlace(bytes.buffer as ArrayBuffer, 0);
+  }
+
+  /** What koffi takes for bytes where they lie. It is quicker to make, and slower to pass. */
+  inPlace(buffer: ArrayBuffer, start: number): unknown {
+    const { parts } = this;
+    if (parts.length === 1) return { part0: new ARRAYS[parts[0][0]](buffer, start, parts[0][1]) };
+    let at = start;
+    const entries = parts.map(([element, count], i) => {
+      const part = new ARRAYS[element](buffer, at, count);
       at += part.byteLength;
       return [`part${i}`, part];
     });

@@ -2,7 +2,9 @@ import type { Codec } from "../values/codec.js";
 import { wrongType } from "../errors.js";
 import { checkLength, FixedArray, isList } from "../values/fixed-array.js";
 import { StoredList } from "../values/list.js";
+import { structEncoder, type Encoder } from "./encoder.js";
 import { Layout, type RecordShape } from "./layout.js";
+import { roomFor, type Room } from "./slab.js";
 
 /** Each field's offset and type, in C's order. It is a function so that types may come in any order. */
 export type FieldTable = () => Readonly<
@@ -102,6 +104,9 @@ export abstract class FieldsLayout<T extends object> extends Layout<T> {
 export class StructLayout<T extends object> extends FieldsLayout<T> {
   readonly #class: StructClass<T>;
   #lists: readonly FieldLayout[] | undefined;
+  #compiled: Encoder<T> | null | undefined;
+  /** The last plain argument, which was written as it was checked. */
+  #latest: { readonly copy: T; readonly room: Room } | undefined;
 
   constructor(type: StructClass<T>, shape: RecordShape, table: FieldTable) {
     super(shape, table);
@@ -110,6 +115,46 @@ export class StructLayout<T extends object> extends FieldsLayout<T> {
 
   check(value: unknown, name: string): T {
     return value instanceof this.#class ? value : this.#build(this.members(value, name), name);
+  }
+
+  /** A struct that lends memory has none, since writing it has effects. */
+  get #encoder(): Encoder<T> | null {
+    if (this.#compiled !== undefined) return this.#compiled;
+    const encoder =
+      !this.lends &&
+      structEncoder(this.#class.prototype, this.fields, (codec) =>
+        codec instanceof StructLayout ? (codec.#encoder ?? undefined) : undefined,
+      );
+    return (this.#compiled = encoder || null);
+  }
+
+  /** Undefined if there is no encoder or the value is wrong: the slow way then names the field. */
+  #encode({ view, at }: { view: DataView; at: number }, value: unknown): T | undefined {
+    const encoder = this.#encoder;
+    try {
+      return encoder?.(view, at, value);
+    } catch {
+      return undefined;
+    }
+  }
+
+  override argument(value: unknown, name: string): T {
+    return value instanceof this.#class ? value : this.#copy(value, name);
+  }
+
+  #copy(value: unknown, name: string): T {
+    const room = roomFor(this.size);
+    const copy = this.#encode(room, value);
+    if (!copy) return this.check(value, name);
+    this.#latest = { copy, room };
+    return copy;
+  }
+
+  protected override written(value: T): Room {
+    const latest = this.#latest;
+    if (latest?.copy !== value) return super.written(value);
+    this.#latest = undefined;
+    return latest.room;
   }
 
   #build(members: Members, name: string): T {
@@ -129,10 +174,12 @@ export class StructLayout<T extends object> extends FieldsLayout<T> {
   }
 
   write(view: DataView, at: number, value: T): void {
-    // One that is not frozen is a clone, whose fields no constructor has checked.
+    // One that is not frozen may be a clone, whose fields no constructor has checked.
     const checked = Object.isFrozen(value)
       ? value
-      : this.#build(value as Members, this.#class.name);
+      : (this.#encode(roomFor(this.size), value) ??
+        this.#build(value as Members, this.#class.name));
+    if (this.#encode({ view, at }, checked)) return;
     for (const { name, offset, codec } of this.fields)
       codec.write(view, at + offset, (checked as Members)[name]);
     this.#lists ??= this.fields.filter(({ codec }) => codec instanceof StoredList);

@@ -22,9 +22,12 @@ export function encodeText(text: string): Uint8Array {
   );
 }
 
+/** Up to this many bytes, a loop writes text more quickly than a Buffer can be made. */
+const SHORT_FIELD = 64;
+
 /** Whether text is a few ASCII characters and no NUL. On such text a loop is quicker than any search. */
-function isShortAscii(text: string): boolean {
-  if (text.length > 12) return false;
+function isShortAscii(text: string, most = 12): boolean {
+  if (text.length > most) return false;
   for (let i = 0; i < text.length; i++) if ((text.charCodeAt(i) - 1) >>> 0 > 126) return false;
   return true;
 }
@@ -56,17 +59,26 @@ export const string: Passed<string> = {
   fromNative: (value) => value as string,
 };
 
+function writeText(view: DataView, at: number, size: number, text: string): void {
+  if (size > SHORT_FIELD || !isShortAscii(text, size))
+    return bytesAt(view, at, size).fill(0).set(encodeText(text));
+  for (let i = 0; i < text.length; i++) view.setUint8(at + i, text.charCodeAt(i));
+  for (let i = text.length; i < size; i++) view.setUint8(at + i, 0);
+}
+
 /** A `char[size]` that holds text. As in C, text of the full size has no NUL. */
 export function chars(size: number): Codec<string> {
   return {
     size,
     check(value, name) {
+      if (typeof value === "string" && isShortAscii(value, Math.min(size, SHORT_FIELD)))
+        return value;
       const text = checkString(value, name);
       if (text.length * 3 <= size || encodeText(text).length <= size) return text;
       throw outOfRange(name, `at most ${size} bytes long`, value);
     },
     read: (view, at) => readText(view, at, size),
-    write: (view, at, value) => bytesAt(view, at, size).fill(0).set(encodeText(value)),
+    write: (view, at, value) => writeText(view, at, size, value),
     same: (value, other) => value === other,
   };
 }
