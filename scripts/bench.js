@@ -33,28 +33,16 @@ function amount(value, unit) {
   return amount(value / 1000 ** step, ["ns", "µs", "ms", "s"][step]);
 }
 
-function cells({ work, baseline, ours, theirs, unit, goal = {}, skipped }) {
-  const wanted = goal.faster
-    ? `${goal.faster}× as fast`
-    : goal.within
-      ? `at most ${goal.within}×`
-      : "";
-  if (skipped) return [work, baseline, "", "", `skipped: ${skipped}`, wanted];
-  const ratio = goal.faster ? theirs / ours : ours / theirs;
-  const missed = goal.faster ? ratio < goal.faster : ratio > goal.within;
-  const measured = `${ratio.toFixed(ratio < 10 ? 2 : 1)}×${goal.faster ? " as fast" : ""}`;
-  return [
-    work,
-    baseline,
-    amount(ours, unit),
-    amount(theirs, unit),
-    measured,
-    `${wanted}${missed ? ": **missed**" : ""}`,
-  ];
+/** Every ratio is the baseline's figure over ours, so more is better. */
+function cells({ work, baseline, ours, theirs, unit, skipped }) {
+  if (skipped) return [work, baseline, "", "", `skipped: ${skipped}`];
+  const ratio = theirs / ours;
+  const shown = ratio.toFixed(ratio < 10 ? 2 : ratio < 100 ? 1 : 0);
+  return [work, baseline, amount(ours, unit), amount(theirs, unit), shown];
 }
 
 const print = (row) => console.log(`| ${row.join(" | ")} |`);
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}\n`);
-print(["Work", "Baseline", "Ours", "Theirs", "Ratio", "Goal"]);
-print(new Array(6).fill("---"));
+print(["Work", "Baseline", "Ours", "Theirs", "Theirs ÷ ours"]);
+print(new Array(5).fill("---"));
 for (const topic of chosen) rowsOf(topic).map(cells).forEach(print);

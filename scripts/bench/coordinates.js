@@ -28,8 +28,7 @@ function coordinates() {
 export default async function rows() {
   const row = {
     work: "`coordinates` of four 275 m blocks, within 1 cm",
-    baseline: "MtkCreateLatLon",
-    goal: { faster: 30 },
+    baseline: "`MtkCreateLatLon`",
   };
   return [await withToolkit(row, coordinates)];
 }

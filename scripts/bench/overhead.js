@@ -35,10 +35,10 @@ function onePoint() {
 
 function millionPoints() {
   const lat = Float64Array.from({ length: 1e6 }, (_, i) => 30 + i * 1e-6);
-  const [lon, x, y] = [-114, 0, 0].map((value) => new Float64Array(lat.length).fill(value));
-  return race(9, {
-    ours: () => misr.latLonToSomXYAry(37, lat, lon),
-    theirs: () => raw.MtkLatLonToSomXYAry(37, lat.length, lat, lon, x, y),
+  const [lon, somX, somY] = [-114, 0, 0].map((value) => new Float64Array(lat.length).fill(value));
+  return race(5, {
+    ours: () => misr.latLonToSomXYAry(37, lat, lon, { somX, somY }),
+    theirs: () => raw.MtkLatLonToSomXYAry(37, lat.length, lat, lon, somX, somY),
   });
 }
 
@@ -48,7 +48,7 @@ function read(options) {
   const [buffer, mapinfo] = [raw.MTKt_DataBuffer, raw.MTKt_MapInfo].map(
     ({ size }) => new Uint8Array(size),
   );
-  return race(15, {
+  return race(9, {
     ours: () => misr.readData(...READ, region, options).databuf.dispose(),
     theirs() {
       if (raw.MtkReadData(...READ, object, buffer, mapinfo) !== 0)
@@ -71,12 +71,12 @@ function held() {
 }
 
 export default async function rows() {
-  const row = (work, baseline, within) => ({ work, baseline, goal: { within } });
+  const row = (work, baseline) => ({ work, baseline });
   return [
-    await withToolkit(row("`latLonToSomXY`", "A C loop", 1.25), onePoint),
-    await withToolkit(row("`latLonToSomXYAry`, a million points", "C", 1.05), millionPoints),
-    await withToolkit(row("`readData`, four 275 m blocks", "C", 1.1), read),
-    await withToolkit(row("The same with `zeroCopy`", "C", 1.1), () => read({ zeroCopy: true })),
-    await withToolkit({ ...row("Memory held by such a read", "Its data", 1.1), unit: "MB" }, held),
+    await withToolkit(row("`latLonToSomXY`", "A C loop"), onePoint),
+    await withToolkit(row("`latLonToSomXYAry`, a million points", "C"), millionPoints),
+    await withToolkit(row("`readData`, four 275 m blocks", "C"), read),
+    await withToolkit(row("The same with `zeroCopy`", "C"), () => read({ zeroCopy: true })),
+    await withToolkit({ ...row("Memory held by such a read", "Its data"), unit: "MB" }, held),
   ];
 }

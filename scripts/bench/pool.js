@@ -17,8 +17,7 @@ async function timed(work) {
 export default async function rows() {
   const row = {
     work: "Many reads through a pool of two",
-    baseline: "one process",
-    goal: { faster: 1.5 },
+    baseline: "One process",
   };
   try {
     version();

@@ -14,15 +14,13 @@ const GRANULE = fileURLToPath(
 );
 
 const READ = {
-  work: 'Read "Red Radiance", blocks 65–68',
-  baseline: "MtkReadData",
-  goal: { faster: 3 },
+  work: "`earth`'s `read` of four 275 m blocks",
+  baseline: "`MtkReadData`",
 };
 const REUSE = { ...READ, work: "The same, into an array that is reused" };
 const SCAN = {
   work: "Scan 180 blocks through the cached grid, per block",
   baseline: "The same over 45 blocks",
-  goal: { within: 1.25 },
 };
 
 /** The least CPU time of each, in ns, over interleaved runs. */

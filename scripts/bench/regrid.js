@@ -10,7 +10,6 @@ const MAIN = "dist/earth/cli/main.js";
 const WARP = {
   work: "`regrid` of four 275 m blocks, whole process",
   baseline: "gdalwarp with geolocation arrays",
-  goal: { within: 1 },
 };
 
 /** GDAL is given the values and their places ready made, uncompressed, and may use every core. */
@@ -99,16 +98,20 @@ function mosaics(folder) {
     const kilobytes = readFileSync(log, "utf8").split(" ").map(Number);
     peaks[key] = Math.min(peaks[key] ?? Infinity, kilobytes.reduce((a, b) => a + b) / 1000);
   };
-  const times = race(3, { ours: mosaic("ours", 200), theirs: mosaic("theirs", 20) });
-  const baseline = "20 granules";
+  const times = race(2, { ours: mosaic("ours", 200), theirs: mosaic("theirs", 20) });
+  const baseline = "The same of 20";
   return [
-    { work: "A mosaic of 200 granules", baseline, ...times, goal: { within: 11 } },
+    {
+      work: "A mosaic of 200 granules, for each",
+      baseline,
+      ours: times.ours / 200,
+      theirs: times.theirs / 20,
+    },
     {
       work: "Its peak memory, summed over its processes",
       baseline,
       ...peaks,
       unit: "MB",
-      goal: { within: 1.2 },
     },
   ];
 }

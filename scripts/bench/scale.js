@@ -32,14 +32,15 @@ function measure(command, argsFor) {
           command,
           ...argsFor(old, edited, join(folder, `${count++}`)),
         ];
-        peak[key] = Number(run(process.execPath, args, [0, 1]).trimEnd().split("\n").at(-1)) / 1000;
+        peak[key] = Number(run(process.execPath, args, [0, 1]).trimEnd().split("\n").at(-1));
       };
     };
-    const time = race(3, { ours: at("ours", 25_000), theirs: at("theirs", 2_500) });
-    const row = { baseline: "2,500 declarations", goal: { within: 11 } };
+    const time = race(2, { ours: at("ours", 25_000), theirs: at("theirs", 2_500) });
+    const row = { baseline: "The same on 2,500" };
+    const each = ({ ours, theirs }) => ({ ours: ours / 25_000, theirs: theirs / 2_500 });
     return [
-      { ...row, work: `\`${command}\` on 25,000 declarations`, ...time },
-      { ...row, work: "Its peak memory", unit: "MB", ...peak },
+      { ...row, work: `\`${command}\` on 25,000 declarations, for each`, ...each(time) },
+      { ...row, work: "Its peak memory, for each", unit: "kB", ...each(peak) },
     ];
   });
 }

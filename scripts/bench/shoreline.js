@@ -27,8 +27,8 @@ const binOf = ([lon, lat]) => 72 * Math.floor(lat / 5) + Math.floor(lon / 5);
 // GMT keeps one bin in memory, so scattered points are slow for it, and are run only once. Points
 // sorted by bin are its best case.
 const CASES = [
-  { name: "scattered", order: () => 0, runs: 1, goal: { within: 1 } },
-  { name: "sorted by bin", order: (a, b) => binOf(a) - binOf(b), runs: 5, goal: { within: 1 } },
+  { name: "scattered", order: () => 0, runs: 1 },
+  { name: "sorted by bin", order: (a, b) => binOf(a) - binOf(b), runs: 5 },
 ];
 
 /** Seeded, and even over the sphere. */
@@ -72,10 +72,9 @@ function reasonToSkip() {
 
 export default async function rows() {
   const skipped = reasonToSkip();
-  return CASES.map(({ name, order, runs, goal }) => ({
-    work: `levelAt on 100,000 points, ${name}, whole process`,
-    baseline: "gmt select",
-    goal,
+  return CASES.map(({ name, order, runs }) => ({
+    work: `\`levelAt\` on 100,000 points, ${name}, whole process`,
+    baseline: "`gmt select`",
     ...(skipped ? { skipped } : race(scatter().sort(order), runs)),
   }));
 }

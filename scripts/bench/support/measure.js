@@ -13,6 +13,10 @@ export const GRANULE = join(
   "test/fixtures/misr/granules/MISR_AM1_GRP_ELLIPSOID_GM_P037_O029058_AA_F03_9999.hdf",
 );
 
+/** The least length of one round of calls, in ns. */
+const ROUND = 4e6;
+let loopsMade = 0;
+
 /** The least wall time of each piece of work, in ns, over interleaved runs. */
 export function race(runs, works) {
   const best = {};
@@ -24,6 +28,22 @@ export function race(runs, works) {
     }
   }
   return best;
+}
+
+/** The time of one call of each, in ns. Each is given the number of the call, to vary its argument. */
+export function perCall(calls) {
+  const counts = {};
+  const loops = Object.entries(calls).map(([key, call]) => {
+    // A loop of its own for each, so that no call site is shared. The result is kept, so it is really made.
+    const text = `for (let i = 0; i < count; i++) kept[i & 7] = call(i); // ${loopsMade++}`;
+    const loop = new Function("call", "count", "kept", text);
+    const work = () => loop(call, counts[key], []);
+    counts[key] = 16;
+    while (race(2, { work }).work < ROUND) counts[key] *= 2;
+    return [key, work];
+  });
+  const times = Object.entries(race(40, Object.fromEntries(loops)));
+  return Object.fromEntries(times.map(([key, time]) => [key, time / counts[key]]));
 }
 
 /** Runs a command to its end, from the project's root. */
@@ -46,7 +66,7 @@ export function inTempFolder(work) {
   }
 }
 
-/** A row with its measurements, or with the reason that there are none. */
+/** A row with its measurements, or with the reason that there are none. `measure` may give several. */
 export async function withToolkit(row, measure) {
   try {
     version();
@@ -54,5 +74,6 @@ export async function withToolkit(row, measure) {
     if (error.code !== "LIBRARY_NOT_FOUND") throw error;
     return { ...row, skipped: "the MISR Toolkit was not found" };
   }
-  return { ...row, ...(await measure()) };
+  const measured = await measure();
+  return Array.isArray(measured) ? measured : { ...row, ...measured };
 }
