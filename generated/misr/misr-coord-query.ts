@@ -1026,7 +1026,7 @@ const c_MtkPixelTime = /* @__PURE__ */ library.function("MtkPixelTime", () => [
  * @throws {TypeError | RangeError} If an argument will not do.
  */
 export function pixelTime(timeMetadata: TimeMetaDataInit, somX: number, somY: number): string {
-  const checkedTimeMetadata = TimeMetaData.layout.check(timeMetadata, "timeMetadata");
+  const checkedTimeMetadata = TimeMetaData.layout.argument(timeMetadata, "timeMetadata");
   checkFiniteFloat64(somX, "somX");
   checkFiniteFloat64(somY, "somY");
   helpers.checkTimeMetaData(checkedTimeMetadata, "timeMetadata");

@@ -786,7 +786,7 @@ export function lsToSomXY(
   line: number,
   sample: number,
 ): { somX: number; somY: number } {
-  const checkedMapinfo = MapInfo.layout.check(mapinfo, "mapinfo");
+  const checkedMapinfo = MapInfo.layout.argument(mapinfo, "mapinfo");
   const checkedLine = checkFiniteFloat32(line, "line");
   const checkedSample = checkFiniteFloat32(sample, "sample");
   helpers.checkMapInfo(checkedMapinfo, "mapinfo");
@@ -828,7 +828,7 @@ export function lsToSomXYAry(
   sample: Float32Array | readonly number[],
   options?: { somX?: Float64Array; somY?: Float64Array },
 ): { somX: Float64Array; somY: Float64Array } {
-  const checkedMapinfo = MapInfo.layout.check(mapinfo, "mapinfo");
+  const checkedMapinfo = MapInfo.layout.argument(mapinfo, "mapinfo");
   const checkedLine = inputArray(float32, line, "line");
   const checkedSample = inputArray(float32, sample, "sample");
   const nelement = int32.check(checkedLine.length, "line.length");
@@ -887,7 +887,7 @@ export function somXYToLS(
   somX: number,
   somY: number,
 ): { line: number; sample: number } {
-  const checkedMapinfo = MapInfo.layout.check(mapinfo, "mapinfo");
+  const checkedMapinfo = MapInfo.layout.argument(mapinfo, "mapinfo");
   checkFiniteFloat64(somX, "somX");
   checkFiniteFloat64(somY, "somY");
   helpers.checkMapInfo(checkedMapinfo, "mapinfo");
@@ -928,7 +928,7 @@ export function somXYToLSAry(
   somY: Float64Array | readonly number[],
   options?: { line?: Float32Array; sample?: Float32Array },
 ): { line: Float32Array; sample: Float32Array } {
-  const checkedMapinfo = MapInfo.layout.check(mapinfo, "mapinfo");
+  const checkedMapinfo = MapInfo.layout.argument(mapinfo, "mapinfo");
   const checkedSomX = inputArray(float64, somX, "somX");
   const checkedSomY = inputArray(float64, somY, "somY");
   const nelement = int32.check(checkedSomX.length, "somX.length");
@@ -987,7 +987,7 @@ export function latLonToLS(
   lat: number,
   lon: number,
 ): { line: number; sample: number } {
-  const checkedMapinfo = MapInfo.layout.check(mapinfo, "mapinfo");
+  const checkedMapinfo = MapInfo.layout.argument(mapinfo, "mapinfo");
   checkFiniteFloat64(lat, "lat");
   checkFiniteFloat64(lon, "lon");
   helpers.checkMapInfo(checkedMapinfo, "mapinfo");
@@ -1035,7 +1035,7 @@ export function latLonToLSAry(
   lon: Float64Array | readonly number[],
   options?: { line?: Float32Array; sample?: Float32Array },
 ): { line: Float32Array; sample: Float32Array } {
-  const checkedMapinfo = MapInfo.layout.check(mapinfo, "mapinfo");
+  const checkedMapinfo = MapInfo.layout.argument(mapinfo, "mapinfo");
   const checkedLat = inputArray(float64, lat, "lat");
   const checkedLon = inputArray(float64, lon, "lon");
   const nelement = int32.check(checkedLat.length, "lat.length");
@@ -1101,7 +1101,7 @@ export function lsToLatLon(
   line: number,
   sample: number,
 ): { lat: number; lon: number } {
-  const checkedMapinfo = MapInfo.layout.check(mapinfo, "mapinfo");
+  const checkedMapinfo = MapInfo.layout.argument(mapinfo, "mapinfo");
   const checkedLine = checkFiniteFloat32(line, "line");
   const checkedSample = checkFiniteFloat32(sample, "sample");
   helpers.checkMapInfo(checkedMapinfo, "mapinfo");
@@ -1219,7 +1219,7 @@ export function createLatLon(
   mapinfo: MapInfoInit,
   options?: rt.BufferOptions,
 ): { latbuf: DataBuffer; lonbuf: DataBuffer } {
-  const checkedMapinfo = MapInfo.layout.check(mapinfo, "mapinfo");
+  const checkedMapinfo = MapInfo.layout.argument(mapinfo, "mapinfo");
   checkOptions(options, ["zeroCopy"]);
   helpers.checkMapInfo(checkedMapinfo, "mapinfo");
   helpers.checkBlockMap(checkedMapinfo, "mapinfo");
@@ -1491,7 +1491,7 @@ const c_MtkChangeMapResolution = /* @__PURE__ */ library.function("MtkChangeMapR
  * @throws {TypeError | RangeError} If an argument will not do.
  */
 export function changeMapResolution(mapInfoIn: MapInfoInit, resolution: number): MapInfo {
-  const checkedMapInfoIn = MapInfo.layout.check(mapInfoIn, "mapInfoIn");
+  const checkedMapInfoIn = MapInfo.layout.argument(mapInfoIn, "mapInfoIn");
   int32.check(resolution, "resolution");
   rt.lock();
   try {

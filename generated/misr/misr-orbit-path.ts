@@ -84,7 +84,7 @@ const c_MtkRegionToPathList = /* @__PURE__ */ library.function("MtkRegionToPathL
  * @throws {TypeError | RangeError} If an argument will not do.
  */
 export function regionToPathList(region: RegionInit): number[] {
-  const checkedRegion = Region.layout.check(region, "region");
+  const checkedRegion = Region.layout.argument(region, "region");
   helpers.checkRegion(checkedRegion, "region");
   const scope = rt.lockedScope();
   try {

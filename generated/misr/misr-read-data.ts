@@ -624,7 +624,7 @@ export function readConv(
   checkAsFilename(filename, "filename");
   checkAsGridname(gridname, "gridname");
   checkFieldname_2(fieldname, "fieldname");
-  const checkedRegion = Region.layout.check(region, "region");
+  const checkedRegion = Region.layout.argument(region, "region");
   checkOptions(options, ["zeroCopy"]);
   helpers.checkRegion(checkedRegion, "region");
   rt.lock();
@@ -724,7 +724,7 @@ export function readConvFid(
   GridFile.kind.check(fid, "fid");
   checkAsGridname(gridname, "gridname");
   checkFieldname_2(fieldname, "fieldname");
-  const checkedRegion = Region.layout.check(region, "region");
+  const checkedRegion = Region.layout.argument(region, "region");
   checkOptions(options, ["zeroCopy"]);
   helpers.checkRegion(checkedRegion, "region");
   rt.lock();
@@ -921,7 +921,7 @@ export function readDataNC(
   checkAsFilename(filename, "filename");
   checkAsGridname(gridname, "gridname");
   checkFieldname_3(fieldname, "fieldname");
-  const checkedRegion = Region.layout.check(region, "region");
+  const checkedRegion = Region.layout.argument(region, "region");
   checkOptions(options, ["zeroCopy"]);
   helpers.checkRegion(checkedRegion, "region");
   rt.lock();
@@ -1079,7 +1079,7 @@ export function readDataNcid(
   NcFile.kind.check(ncid, "ncid");
   checkAsGridname(gridname, "gridname");
   checkFieldname_3(fieldname, "fieldname");
-  const checkedRegion = Region.layout.check(region, "region");
+  const checkedRegion = Region.layout.argument(region, "region");
   checkOptions(options, ["zeroCopy"]);
   helpers.checkRegion(checkedRegion, "region");
   rt.lock();
@@ -1181,7 +1181,7 @@ export function readRawNC(
   checkAsFilename(filename, "filename");
   checkAsGridname(gridname, "gridname");
   checkFieldname_2(fieldname, "fieldname");
-  const checkedRegion = Region.layout.check(region, "region");
+  const checkedRegion = Region.layout.argument(region, "region");
   checkOptions(options, ["zeroCopy"]);
   helpers.checkRegion(checkedRegion, "region");
   rt.lock();
@@ -1337,7 +1337,7 @@ export function readRawNcid(
   NcFile.kind.check(ncid, "ncid");
   checkAsGridname(gridname, "gridname");
   checkFieldname_2(fieldname, "fieldname");
-  const checkedRegion = Region.layout.check(region, "region");
+  const checkedRegion = Region.layout.argument(region, "region");
   checkOptions(options, ["zeroCopy"]);
   helpers.checkRegion(checkedRegion, "region");
   rt.lock();
@@ -1550,7 +1550,7 @@ export function readL2LandNC(
   checkAsFilename(filename, "filename");
   checkAsGridname(gridname, "gridname");
   checkFieldname(fieldname, "fieldname");
-  const checkedRegion = Region.layout.check(region, "region");
+  const checkedRegion = Region.layout.argument(region, "region");
   checkOptions(options, ["zeroCopy"]);
   helpers.checkRegion(checkedRegion, "region");
   rt.lock();
@@ -1707,7 +1707,7 @@ export function readL2LandNcid(
   NcFile.kind.check(ncid, "ncid");
   checkAsGridname(gridname, "gridname");
   checkFieldname(fieldname, "fieldname");
-  const checkedRegion = Region.layout.check(region, "region");
+  const checkedRegion = Region.layout.argument(region, "region");
   checkOptions(options, ["zeroCopy"]);
   helpers.checkRegion(checkedRegion, "region");
   rt.lock();

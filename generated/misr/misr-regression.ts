@@ -292,7 +292,7 @@ export function regressionCoeffCalc(
   const checkedData2 = DataBuffer.layout.check(data2, "data2");
   const checkedData2Sigma = DataBuffer.layout.check(data2Sigma, "data2Sigma");
   const checkedValidMask2 = DataBuffer.layout.check(validMask2, "validMask2");
-  const checkedMapInfo = MapInfo.layout.check(mapInfo, "mapInfo");
+  const checkedMapInfo = MapInfo.layout.argument(mapInfo, "mapInfo");
   checkRegressionSizeFactor(regressionSizeFactor, "regressionSizeFactor");
   checkOptions(options, ["zeroCopy"]);
   helpers.checkMapInfo(checkedMapInfo, "mapInfo");
@@ -354,12 +354,15 @@ export function resampleRegressionCoeff(
   targetMapInfo: MapInfoInit,
   options?: rt.BufferOptions,
 ): RegressionCoeff {
-  const checkedRegressionCoeff = RegressionCoeff.layout.check(regressionCoeff, "regressionCoeff");
-  const checkedRegressionCoeffMapInfo = MapInfo.layout.check(
+  const checkedRegressionCoeff = RegressionCoeff.layout.argument(
+    regressionCoeff,
+    "regressionCoeff",
+  );
+  const checkedRegressionCoeffMapInfo = MapInfo.layout.argument(
     regressionCoeffMapInfo,
     "regressionCoeffMapInfo",
   );
-  const checkedTargetMapInfo = MapInfo.layout.check(targetMapInfo, "targetMapInfo");
+  const checkedTargetMapInfo = MapInfo.layout.argument(targetMapInfo, "targetMapInfo");
   checkOptions(options, ["zeroCopy"]);
   helpers.checkMapInfo(checkedRegressionCoeffMapInfo, "regressionCoeffMapInfo");
   helpers.checkMapInfo(checkedTargetMapInfo, "targetMapInfo");
@@ -418,9 +421,12 @@ export function applyRegression(
 ): { regressed: DataBuffer; regressedMask: DataBuffer } {
   const checkedSource = DataBuffer.layout.check(source, "source");
   const checkedSourceMask = DataBuffer.layout.check(sourceMask, "sourceMask");
-  const checkedSourceMapInfo = MapInfo.layout.check(sourceMapInfo, "sourceMapInfo");
-  const checkedRegressionCoeff = RegressionCoeff.layout.check(regressionCoeff, "regressionCoeff");
-  const checkedRegressionCoeffMapInfo = MapInfo.layout.check(
+  const checkedSourceMapInfo = MapInfo.layout.argument(sourceMapInfo, "sourceMapInfo");
+  const checkedRegressionCoeff = RegressionCoeff.layout.argument(
+    regressionCoeff,
+    "regressionCoeff",
+  );
+  const checkedRegressionCoeffMapInfo = MapInfo.layout.argument(
     regressionCoeffMapInfo,
     "regressionCoeffMapInfo",
   );

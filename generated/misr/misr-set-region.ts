@@ -209,7 +209,7 @@ const c_MtkSnapToGrid = /* @__PURE__ */ library.function("MtkSnapToGrid", () => 
 export function snapToGrid(path: number, resolution: number, region: RegionInit): MapInfo {
   int32.check(path, "path");
   checkResolution(resolution, "resolution");
-  const checkedRegion = Region.layout.check(region, "region");
+  const checkedRegion = Region.layout.argument(region, "region");
   helpers.checkRegion(checkedRegion, "region");
   rt.lock();
   try {
@@ -444,8 +444,8 @@ export function setRegionByGenericMapInfo(
   projInfo: GCTPProjInfoInit,
   path: number,
 ): Region {
-  const checkedMapInfo = GenericMapInfo.layout.check(mapInfo, "mapInfo");
-  const checkedProjInfo = GCTPProjInfo.layout.check(projInfo, "projInfo");
+  const checkedMapInfo = GenericMapInfo.layout.argument(mapInfo, "mapInfo");
+  const checkedProjInfo = GCTPProjInfo.layout.argument(projInfo, "projInfo");
   int32.check(path, "path");
   helpers.checkGenericMap(checkedMapInfo, "mapInfo");
   helpers.checkProjection(checkedProjInfo, "projInfo");
