@@ -201,10 +201,14 @@ function delegation(wrapper: Wrapper): Code {
   return code`return ${uncheckedFunction(wrapper)}(${list(args)});`;
 }
 
+/** No module can export a type under one of the language's own names. */
+const wrapTypeOf = (name: string): Code =>
+  /^(string|number|bigint|boolean|void|unknown)$/.test(name) ? code`${name}` : helper(name);
+
 export function addFunction(call: CallPlan, module: Module): void {
   const { name } = module.names.symbol("function", call.decl.name);
   const wrapper = build(call, module);
-  const returns = call.wrapType && { returns: helper(call.wrapType) };
+  const returns = call.wrapType && { returns: wrapTypeOf(call.wrapType) };
   const form = { doc: functionDoc(wrapper), name, exported: true, ...(call.wrap && returns) };
   module.add(
     "function",

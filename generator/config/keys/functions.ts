@@ -60,7 +60,8 @@ export interface FunctionRule {
    */
   readonly wrap?: HelperCall;
   /**
-   * With `wrap`: the result's type, which `helpers` exports, where it is not the plain one.
+   * With `wrap`: the result's type, where it is not the plain one. It is a type that `helpers`
+   * exports, or a primitive such as `string`.
    * @must be an identifier
    */
   readonly wrapType?: string;
