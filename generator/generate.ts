@@ -19,7 +19,7 @@ export { obtainModel };
 export interface Prepared extends Rendered, Obtained {
   readonly binding: Binding;
   /** Its shims and carried libraries, by their paths from its folder. */
-  readonly native: ReadonlyMap<string, Buffer>;
+  readonly native: ReadonlyMap<string, Uint8Array>;
   /** The snapshot's models, if the headers now say something else. */
   readonly previous?: readonly AbiModel[];
 }
@@ -55,7 +55,7 @@ export async function prepare(
   const prepared = {
     binding,
     ...obtained,
-    native: new Map<string, Buffer>(),
+    native: new Map<string, Uint8Array>(),
     previous: await previousModels(binding, obtained),
     ...renderBinding(binding, models, { notes, imports: options.imports }),
   };

@@ -62,21 +62,24 @@ describe.each(builtInNames())("%s", (name) => {
   });
 });
 
-describe("the unchanged tarball, on arm64", () => {
+describe("the unchanged tarball", () => {
   const granule = fixture("misr/granules/MISR_AM1_GRP_ELLIPSOID_GM_P037_O029058_AA_F03_9999.hdf");
   const noToolkit = { MTKHOME: "", MISR_LIBRARY: "/no/such/toolkit.so" };
-  let dir, file;
+  let dir, here, file;
   beforeAll(() => {
     dir = projectWithTarball(join(on.folders.arm64Modules, "node_modules"));
+    here = projectWithTarball(join(root, "node_modules"));
     file = ncgen(`dimensions: lat = 2; lon = 3;
       variables: double lat(lat); lat:units = "degrees_north"; double lon(lon); lon:units = "degrees_east";
         float t(lat, lon); t:units = "K";
       data: lat = 10, 20; lon = 0, 10, 20; t = 1.5, 2, 3, 4, 5, -6;`);
   });
 
-  test("calls GCTP, netCDF and HDF-EOS, and misses only the toolkit", () => {
-    for (const [key, value] of Object.entries(noToolkit)) vi.stubEnv(key, value);
-    const inC = `#include <stdio.h>
+  test.each([on.arm64, on.bun, on.deno])(
+    "calls GCTP, netCDF and HDF-EOS on $name, and misses only the toolkit",
+    (platform) => {
+      for (const [key, value] of Object.entries(noToolkit)) vi.stubEnv(key, value);
+      const inC = `#include <stdio.h>
       long utmforint(double, double, double, long), utmfor(double, double, double *, double *);
       int main(void) {
         double x, y;
@@ -84,19 +87,23 @@ describe("the unchanged tarball, on arm64", () => {
         utmfor(-2.06, 0.6, &x, &y);
         printf("[%.9f, %.9f]", x, y);
       }`;
-    const program = join(dir, "utm");
-    execFileSync("cc", ["-x", "c", "-", "-o", program, "-lgctp", "-lm"], { input: inC });
-    const [x, y] = JSON.parse(execFileSync(program, { encoding: "utf8" }).replace(/^[^[]*/, ""));
+      const program = join(dir, "utm");
+      execFileSync("cc", ["-x", "c", "-", "-o", program, "-lgctp", "-lm"], { input: inC });
+      const [x, y] = JSON.parse(execFileSync(program, { encoding: "utf8" }).replace(/^[^[]*/, ""));
 
-    expect(on.resultOf(on.arm64, dir, "built-ins.js", file, granule)).toEqual({
-      utm: { x: expect.closeTo(x, 6), y: expect.closeTo(y, 6) },
-      values: [1.5, 2, 3, 4, 5, -6, "K"],
-      grid: 180,
-      toolkit: "LIBRARY_NOT_FOUND",
-    });
-  }, 660_000);
+      expect(
+        on.resultOf(platform, platform === on.arm64 ? dir : here, "built-ins.js", file, granule),
+      ).toEqual({
+        utm: { x: expect.closeTo(x, 6), y: expect.closeTo(y, 6) },
+        values: [1.5, 2, 3, 4, 5, -6, "K"],
+        grid: 180,
+        toolkit: "LIBRARY_NOT_FOUND",
+      });
+    },
+    660_000,
+  );
 
-  test("draws the quicklook that this machine draws", async () => {
+  test("draws on arm64 the quicklook that this machine draws", async () => {
     const earth = "dist/earth/cli/main.js";
     const args = [
       "quicklook",
@@ -127,11 +134,11 @@ describe("the unchanged tarball, on arm64", () => {
       context.drawImage(image, 0, 0);
       return context.getImageData(0, 0, image.width, image.height).data;
     };
-    const [there, here] = [await pixels("arm64.png"), await pixels("x64.png")];
-    expect(there.length).toBe(here.length);
+    const [there, ours] = [await pixels("arm64.png"), await pixels("x64.png")];
+    expect(there.length).toBe(ours.length);
     expect(new Set(there).size).toBeGreaterThan(100);
     // The two processors round the edges of letters and lines differently.
-    const unlike = there.filter((value, i) => Math.abs(value - here[i]) > 8).length;
-    expect(unlike / here.length).toBeLessThan(0.01);
+    const unlike = there.filter((value, i) => Math.abs(value - ours[i]) > 8).length;
+    expect(unlike / ours.length).toBeLessThan(0.01);
   }, 660_000);
 });
