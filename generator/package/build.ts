@@ -81,11 +81,11 @@ export function buildPackage(
   prepared: Prepared,
   { name, version }: PackageIdentity,
   inner: readonly Prepared[] = [],
-): Map<string, string | Buffer> {
+): Map<string, string | Uint8Array> {
   const { config } = prepared.binding;
   const packageJson = manifest(name, config.title ?? config.name, version);
   const modules = modulesOf(prepared, inner);
-  return new Map<string, string | Buffer>([
+  return new Map<string, string | Uint8Array>([
     ["package.json", packageJson],
     ...documents(prepared, name, modules),
     ...modules,

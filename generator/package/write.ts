@@ -38,7 +38,7 @@ function moveAll(moves: readonly (readonly [from: string, to: string])[]): void 
   });
 }
 
-function replace(folder: string, files: ReadonlyMap<string, string | Buffer>): void {
+function replace(folder: string, files: ReadonlyMap<string, string | Uint8Array>): void {
   const existed = existsSync(folder);
   if (existed && !statSync(folder).isDirectory())
     throw new InputError("this is not a folder", folder);
@@ -71,7 +71,10 @@ function replace(folder: string, files: ReadonlyMap<string, string | Buffer>): v
 }
 
 /** Writes a package's files into `folder`. On failure, an earlier package there stays whole. */
-export function writePackage(folder: string, files: ReadonlyMap<string, string | Buffer>): void {
+export function writePackage(
+  folder: string,
+  files: ReadonlyMap<string, string | Uint8Array>,
+): void {
   try {
     replace(folder, files);
   } catch (error) {
