@@ -4,7 +4,7 @@ import type { Binding } from "./config/load.js";
 import { InputError } from "./errors.js";
 import { checkHelpers } from "./plan/check-helpers.js";
 import { refuseEmpty } from "./model/unbound.js";
-import { formatSnapshot } from "./model/snapshot.js";
+import { formatSnapshot, isFirstOf } from "./model/snapshot.js";
 import { preferHost } from "./model/targets.js";
 import type { AbiModel } from "./model/types.js";
 import { changesTo, type Changes } from "./output.js";
@@ -24,14 +24,25 @@ export interface Prepared extends Rendered, Obtained {
   readonly previous?: readonly AbiModel[];
 }
 
+const snapshots = new WeakMap<readonly AbiModel[], string>();
+
+/** It is both compared and written. */
+function snapshotOf(models: readonly AbiModel[]): string {
+  if (!snapshots.has(models)) snapshots.set(models, formatSnapshot(models));
+  return snapshots.get(models)!;
+}
+
 async function previousModels(binding: Binding, now: Obtained): Promise<AbiModel[] | undefined> {
-  const text = formatSnapshot(now.models);
   if (now.fromSnapshot || !existsSync(binding.baseline)) return undefined;
-  if (readFileSync(binding.baseline, "utf8") === text) return undefined;
+  const [text, baseline] = [snapshotOf(now.models), readFileSync(binding.baseline, "utf8")];
+  if (baseline === text) return undefined;
+  const isShipped = binding.baseline !== binding.snapshot;
+  if (isShipped && askedTargets(binding).length === 1 && isFirstOf(text, baseline))
+    return undefined;
   const stored = await storedModels(binding);
   // What we ship has more targets than someone may ask for, and is not being replaced.
   const asked = stored.filter(({ target }) => askedTargets(binding).includes(target));
-  const models = binding.baseline !== binding.snapshot && asked.length > 0 ? asked : stored;
+  const models = isShipped && asked.length > 0 ? asked : stored;
   return formatSnapshot(models) === text ? undefined : models;
 }
 
@@ -74,5 +85,5 @@ export function pendingChanges({ binding, models, files, native }: Prepared): Ch
   const paths = [...files, ...native].map(
     ([name, content]) => [join(binding.out, name), content] as const,
   );
-  return changesTo(binding.out, new Map([...paths, [binding.snapshot, formatSnapshot(models)]]));
+  return changesTo(binding.out, new Map([...paths, [binding.snapshot, snapshotOf(models)]]));
 }

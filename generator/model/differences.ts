@@ -20,24 +20,42 @@ export interface Differences {
   readonly keys?: Readonly<Record<string, unknown>>;
 }
 
-/** Part of a model as JSON would hold it, with each integer type passed through `change`. */
+/**
+ * Part of a model as JSON would hold it, with each integer type passed through `change`. What
+ * stays the same is shared, so comparing the two is quick.
+ */
 export function mapIntegers(value: unknown, change = (type: IntType): IntType => type): unknown {
   if (typeof value !== "object" || value === null) return value;
-  if (Array.isArray(value)) return value.map((item) => mapIntegers(item, change));
-  const entries = Object.entries(value).filter(([, item]) => item !== undefined);
-  const made = Object.fromEntries(entries.map(([key, item]) => [key, mapIntegers(item, change)]));
+  if (Array.isArray(value)) {
+    const items = value.map((item) => mapIntegers(item, change));
+    return items.every((item, i) => item === value[i]) ? value : items;
+  }
+  const given = value as Record<string, unknown>;
+  let made = given;
+  for (const key in given) {
+    const item = given[key];
+    if (item !== undefined && typeof item !== "object") continue;
+    const mapped = mapIntegers(item, change);
+    if (item !== undefined && mapped === item) continue;
+    if (made === given) made = { ...given };
+    if (item === undefined) delete made[key];
+    else made[key] = mapped;
+  }
   return made.kind === "int" && "signed" in made ? change(made as unknown as IntType) : made;
 }
 
 function retargetInt(type: IntType, target: TargetName): IntType {
   const { charSigned, longSize, platform } = TARGETS[target];
-  if (type.name === "char") return { ...type, signed: charSigned };
+  if (type.name === "char")
+    return type.signed === charSigned ? type : { ...type, signed: charSigned };
   if (!type.name.endsWith("long")) return type;
   if (type.typedefs?.some((name) => /^(u_?)?int64_t$/.test(name))) {
     const name = `${type.signed ? "" : "unsigned "}${platform === "linux" ? "long" : "long long"}`;
-    return { ...type, name };
+    return type.name === name ? type : { ...type, name };
   }
-  return type.name.endsWith("long long") ? type : { ...type, size: longSize };
+  return type.name.endsWith("long long") || type.size === longSize
+    ? type
+    : { ...type, size: longSize };
 }
 
 /**

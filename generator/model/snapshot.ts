@@ -12,20 +12,23 @@ const RANK = new Map(KEY_ORDER.map((key, rank) => [key, rank]));
 /** A declaration's lists that get a line for each item. */
 const LISTS = new Set(["fields", "params", "enumerators", "symbols"]);
 
-function entries(value: object): [string, unknown][] {
-  const rank = (key: string): number => RANK.get(key) ?? RANK.size;
-  return Object.entries(value)
-    .filter(([, item]) => item !== undefined)
-    .sort(([a], [b]) => rank(a) - rank(b));
+const rankOf = (key: string): number => RANK.get(key) ?? RANK.size;
+const byRank = (a: string, b: string): number => rankOf(a) - rankOf(b);
+
+/** Each member that has a value, in order, as `format` writes it. */
+function eachMember(value: object, format: (key: string, item: unknown) => string): string[] {
+  const given = value as Readonly<Record<string, unknown>>;
+  return Object.keys(given)
+    .filter((key) => given[key] !== undefined)
+    .sort(byRank)
+    .map((key) => `"${key}": ${format(key, given[key])}`);
 }
 
 function inline(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(inline).join(", ")}]`;
   if (typeof value !== "object" || value === null)
     return Object.is(value, -0) ? "-0.0" : JSON.stringify(value);
-  return `{ ${entries(value)
-    .map(([key, item]) => `"${key}": ${inline(item)}`)
-    .join(", ")} }`;
+  return `{ ${eachMember(value, (_, item) => inline(item)).join(", ")} }`;
 }
 
 function lines<T>(items: readonly T[], indent: string, format: (item: T) => string): string {
@@ -34,18 +37,17 @@ function lines<T>(items: readonly T[], indent: string, format: (item: T) => stri
 }
 
 function declaration(value: object): string {
-  const parts = entries(value).map(
-    ([key, item]) =>
-      `"${key}": ${LISTS.has(key) ? lines(item as unknown[], "    ", inline) : inline(item)}`,
+  const parts = eachMember(value, (key, item) =>
+    LISTS.has(key) ? lines(item as unknown[], "    ", inline) : inline(item),
   );
   return `{ ${parts.join(", ")} }`;
 }
 
 function members(model: object): string[] {
-  return entries(model).map(([key, value]) => {
-    if (Array.isArray(value)) return `  "${key}": ${lines(value, "  ", declaration)}`;
-    return `  "${key}": ${key === "library" ? declaration(value as object) : inline(value)}`;
-  });
+  return eachMember(model, (key, value) => {
+    if (Array.isArray(value)) return lines(value, "  ", declaration);
+    return key === "library" ? declaration(value as object) : inline(value);
+  }).map((member) => `  ${member}`);
 }
 
 const braced = (parts: readonly string[]): string => `{\n${parts.join(",\n")}\n}`;
@@ -79,4 +81,10 @@ export function formatSnapshot(models: AbiModel | readonly AbiModel[]): string {
     indented(indented(otherTarget(differences(first, model)))),
   );
   return `${braced([...members({ ...first, format: 2 }), `  "otherTargets": ${rest}`])}\n`;
+}
+
+/** Whether a snapshot of one target says just what one of several says of its first. */
+export function isFirstOf(one: string, several: string): boolean {
+  const opening = one.replace('"format": 1', '"format": 2').replace(/\n}\n$/, "");
+  return several.startsWith(`${opening},\n  "otherTargets": `);
 }

@@ -6,7 +6,7 @@ import { isBigInt } from "./values.js";
 function integersIn(value: unknown, found: IntType[] = []): IntType[] {
   if (typeof value !== "object" || value === null) return found;
   if ("kind" in value && value.kind === "int" && "signed" in value) found.push(value as IntType);
-  else for (const inner of Object.values(value)) integersIn(inner, found);
+  else for (const key in value) integersIn(value[key as keyof object], found);
   return found;
 }
 
@@ -23,10 +23,10 @@ export function withAgreedSpelling(models: readonly AbiModel[]): readonly AbiMod
     const respell = (type: IntType): IntType => {
       if (!type.typedefs || type.size !== 8) return type;
       if (!names.has(keyOf(type))) names.set(keyOf(type), type.name);
-      return { ...type, name: names.get(keyOf(type))! };
+      const name = names.get(keyOf(type))!;
+      return name === type.name ? type : { ...type, name };
     };
-    const differs = integersIn(model).map((type) => respell(type).name !== type.name);
-    return differs.includes(true) ? (mapIntegers(model, respell) as AbiModel) : model;
+    return mapIntegers(model, respell) as AbiModel;
   });
 }
 

@@ -21,9 +21,13 @@ export function isPresent(handle: HandleConfig, context: Context): boolean {
 /** The configured handle whose C type this is. */
 export function handleOfType(type: CType, context: Context): string | undefined {
   const handles = Object.entries(context.config.handles ?? {});
-  const bare = type.kind === "pointer" ? { ...type, to: { ...type.to, const: undefined } } : type;
+  const bare =
+    type.kind === "pointer" && type.to.const
+      ? { ...type, to: { ...type.to, const: undefined } }
+      : type;
   return handles.find(
     ([, handle]) =>
+      handle.type !== undefined &&
       isPresent(handle, context) &&
       (matchesType(handle.type, type) || matchesType(handle.type, bare)),
   )?.[0];
@@ -74,6 +78,7 @@ export function typeOfHandle(name: string, context: Context): CType | undefined 
 
 /** Every type in a signature that a handle's `type` matches. */
 export function usesOf(name: string, context: Context): CType[] {
+  if (configOf(name, context)?.type === undefined) return [];
   const signatures = [
     ...context.functions.values(),
     ...[...context.functionTypes.values()].map(({ signature }) => signature),

@@ -16,8 +16,25 @@ function matchesGlob(glob: string, name: string): boolean {
   return pattern.test(name);
 }
 
+interface Index {
+  readonly exact: ReadonlySet<string>;
+  readonly patterns: readonly string[];
+}
+
+/** Every rule is tried on every function, and most list exact names. */
+const listed = new WeakMap<readonly string[], Index>();
+
+function indexed(names: readonly string[]): Index {
+  const index = { exact: new Set(names), patterns: names.filter((name) => name.includes("*")) };
+  listed.set(names, index);
+  return index;
+}
+
 export function matchesName(names: Names | undefined, name: string | undefined): boolean {
-  return name !== undefined && listOf(names).some((glob) => matchesGlob(glob, name));
+  if (name === undefined || names === undefined) return false;
+  if (typeof names === "string") return matchesGlob(names, name);
+  const { exact, patterns } = listed.get(names) ?? indexed(names);
+  return exact.has(name) || patterns.some((glob) => matchesGlob(glob, name));
 }
 
 export function isChar(type: CType): boolean {
@@ -57,12 +74,17 @@ function spellings(type: CType, outermost: boolean): string[] {
   ];
 }
 
-const squeeze = (text: string): string => text.replace(/\s+/g, "");
+function squeeze(text: string): string {
+  if (!squeezed.has(text)) squeezed.set(text, text.replace(/\s+/g, ""));
+  return squeezed.get(text)!;
+}
+
 const spelled = new WeakMap<CType, ReadonlySet<string>>();
+const squeezed = new Map<string, string>();
 
 export function matchesType(patterns: Names | undefined, type: CType): boolean {
-  const known = spelled.get(type) ?? new Set(spellings(type, true).map(squeeze));
-  spelled.set(type, known);
+  if (!spelled.has(type)) spelled.set(type, new Set(spellings(type, true).map(squeeze)));
+  const known = spelled.get(type)!;
   return listOf(patterns).some((pattern) => known.has(squeeze(pattern)));
 }
 

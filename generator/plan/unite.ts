@@ -4,6 +4,7 @@ import type { AbiModel, EnumDecl, Skipped } from "../model/types.js";
 import { withAgreedIntegers, withAgreedSpelling } from "./agreed-integers.js";
 import { nameAll, type Names } from "./names.js";
 import { planBinding } from "./plan.js";
+import { planLike } from "./twins.js";
 import type { Plan } from "./types.js";
 
 /** Each item once. Of those with one key, the first stands. */
@@ -64,8 +65,17 @@ export function planTargets(models: readonly AbiModel[], config: BindingConfig):
   }));
   const spelt = withAgreedSpelling(models);
   const agreed = withAgreedIntegers(config, spelt);
+  const inFull: Plan[] = [];
+  const planOf = (model: AbiModel): Plan => {
+    for (const twin of inFull) {
+      const plan = planLike(twin, model);
+      if (plan) return plan;
+    }
+    inFull.push(planBinding(model, agreed));
+    return inFull.at(-1)!;
+  };
   return spelt.map((model) => {
-    const plan = planBinding(model, agreed);
+    const plan = planOf(model);
     if (unsure.size === 0) return plan;
     const aliases = model.aliases?.filter(({ name }) => !unsure.has(name));
     return { ...plan, model: { ...plan.model, aliases }, skipped: [...plan.skipped, ...skipped] };
@@ -113,14 +123,15 @@ export function unitePlans(plans: readonly Plan[]): Plan {
 
 /** A target's names. Those at the top of a module are the same on every target. */
 export function namesOn(plan: Plan, united: Names): Names {
-  const own = nameAll(plan);
-  const { field, enumerator, parameter } = own;
+  // A target whose code is another's may never ask.
+  let named: Names | undefined;
+  const own = (): Names => (named ??= nameAll(plan));
   return {
     ...united,
-    field,
-    enumerator,
-    parameter,
-    isParameter: (name) => united.isParameter(name) || own.isParameter(name),
-    isMember: (name) => united.isMember(name) || own.isMember(name),
+    field: (record, cName) => own().field(record, cName),
+    enumerator: (cName) => own().enumerator(cName),
+    parameter: (fn, cName, index) => own().parameter(fn, cName, index),
+    isParameter: (name) => united.isParameter(name) || own().isParameter(name),
+    isMember: (name) => united.isMember(name) || own().isMember(name),
   };
 }

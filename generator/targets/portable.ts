@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { Binding } from "../config/load.js";
-import { retarget } from "../model/differences.js";
+import { mapIntegers, retarget } from "../model/differences.js";
 import { TARGETS } from "../model/targets.js";
 import type { AbiModel, TargetName } from "../model/types.js";
 import type { ReadModel } from "../pipeline.js";
@@ -40,5 +40,7 @@ export function provedModels({ folder }: Binding, host: ReadModel): AbiModel[] |
   if (!existsSync(file) || TARGETS[host.model.target].platform !== "linux") return undefined;
   const { targets, headers } = JSON.parse(readFileSync(file, "utf8")) as Proved;
   if (!Object.values(headers).includes(headersDigest(host))) return undefined;
-  return targets.map((target) => derive(host.model, target));
+  // Tidied once, so that the targets share all that is the same.
+  const model = mapIntegers(host.model) as AbiModel;
+  return targets.map((target) => derive(model, target));
 }

@@ -1,13 +1,12 @@
 // The modules of several targets as one set. Each target is emitted alone, to learn what differs,
 // and then again with those declarations renamed, so that its variants refer to each other.
-import { isDeepStrictEqual } from "node:util";
 import type { TargetName } from "../../model/types.js";
 import type { Names, SymbolKind } from "../../plan/names.js";
-import type { Plan } from "../../plan/types.js";
 import { needsOf, type Code } from "../code/code.js";
 import type { Item, Module, Source } from "../module.js";
 import { interleaved, mapTargets, suffixFor, type ByTarget } from "./choose.js";
 import { declarationCode } from "./declarations.js";
+import { recordsApart } from "./twins.js";
 import { variantsOf, type Items } from "./variants.js";
 
 /** A module of one target, with the names that it makes public. */
@@ -29,15 +28,6 @@ export interface Merged {
 }
 
 const idOf = (file: string, name: string): string => `${file} ${name}`;
-
-/** Whether two targets' modules are sure to be the same. Only library.ts names the target and its file. */
-function emitsAlike(a: Plan, b: Plan): boolean {
-  const { target, library } = a.model;
-  return isDeepStrictEqual(
-    { ...a, model: { ...a.model, library } },
-    { ...b, model: { ...b.model, target, library } },
-  );
-}
 
 /** The items of `parts`, under the names that they have in `named`, an emission of the same plan. */
 function itemsOf(parts: readonly Part[], named = parts): Items {
@@ -86,12 +76,16 @@ function inOrder(all: ByTarget<Items>, symbols: Symbols): string[] {
   const distinct = [...new Set(all.values())];
   const lists = distinct.map((items) => [...items.keys()]);
   const earlier = new Map<string, string[]>();
+  const uses = new Map<Code, string[]>();
   for (const items of distinct) {
     const seen = new Set<string>();
     for (const [id, { code }] of items) {
-      const used = [...needsOf([code])].flatMap((need) =>
-        need.kind === "declaration" ? symbols.ownerOf(need.file, need.name) : [],
-      );
+      const used =
+        uses.get(code) ??
+        [...needsOf([code])].flatMap((need) =>
+          need.kind === "declaration" ? symbols.ownerOf(need.file, need.name) : [],
+        );
+      uses.set(code, used);
       earlier.set(id, [...(earlier.get(id) ?? []), ...used.filter((one) => seen.has(one))]);
       seen.add(id);
     }
@@ -115,12 +109,18 @@ export function mergeTargets(
   const plain = new Map<TargetName, Part[]>();
   const items = new Map<TargetName, Items>();
   for (const [target, source] of sources) {
-    const twin = [...plain.keys()].find((other) =>
-      emitsAlike(sources.get(other)!.plan, source.plan),
-    );
-    const names = symbols.through(source.names, () => "");
-    plain.set(target, twin ? plain.get(twin)! : emit({ ...source, names }));
-    items.set(target, twin ? items.get(twin)! : itemsOf(plain.get(target)!));
+    const own = { ...source, names: symbols.through(source.names, () => "") };
+    for (const [twin, parts] of plain) {
+      const apart = recordsApart(sources.get(twin)!.plan, own);
+      if (!apart) continue;
+      const replaced = itemsOf(apart.map((module) => ({ module, exports: [] })));
+      plain.set(target, parts);
+      items.set(target, new Map([...items.get(twin)!, ...replaced]));
+      break;
+    }
+    if (plain.has(target)) continue;
+    plain.set(target, emit(own));
+    items.set(target, itemsOf(plain.get(target)!));
   }
   const variants = variantsOf(items, (file, name) => symbols.ownerOf(file, name));
 
@@ -155,7 +155,7 @@ export function mergeTargets(
     return declarationCode(declared, suffixOf(id, groups[0][0]), render);
   };
   const order = inOrder(items, symbols);
-  const parts = [...plain.values()].flat();
+  const parts = [...new Set(plain.values())].flat();
   return [...new Set(parts.map(({ module }) => module.file))].sort().map((file) => {
     const own = parts.filter(({ module }) => module.file === file);
     const ids = order.filter((id) => id.startsWith(idOf(file, "")));
