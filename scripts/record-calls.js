@@ -24,5 +24,9 @@ for (const file of ["misr/golden.json", "misr/granules/expected.json"]) {
   // The toolkit prints the failures that some of the calls ask for.
   const printed = runC(source, toolkitFlags(), { cwd: fixture("misr/granules"), stdio: "pipe" });
   const answers = printed.match(/(?<=^=).*/gm).map((line) => JSON.parse(line, nameEnums));
-  writeFixture(file, records.map((record, i) => ({ ...record, ...answers[i] })), 1);
+  writeFixture(
+    file,
+    records.map((record, i) => ({ ...record, ...answers[i] })),
+    1,
+  );
 }

@@ -37,7 +37,9 @@ int main(void) {
 
 function askProj(definition, { lon, lat }) {
   if (!definition || definition.includes("longlat")) return null;
-  const answer = run("proj", ["-f", "%.6f", ...definition.split(" ")], { input: `${lon} ${lat}\n` });
+  const answer = run("proj", ["-f", "%.6f", ...definition.split(" ")], {
+    input: `${lon} ${lat}\n`,
+  });
   return answer.trim().split(/\s+/).map(Number);
 }
 

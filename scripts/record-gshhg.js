@@ -51,7 +51,10 @@ function countBinned(old, name) {
   return {
     binMinutes: values("Bin_size_in_minutes")[0],
     bins: values("N_bins_in_file")[0],
-    ...tally(name.includes("GSHHS") ? shores() : lines(values("N_points_for_a_segment")), "segments"),
+    ...tally(
+      name.includes("GSHHS") ? shores() : lines(values("N_points_for_a_segment")),
+      "segments",
+    ),
   };
 }
 
@@ -63,7 +66,8 @@ function countNative(old, name) {
     return old;
   }
   const bytes = readFileSync(file);
-  const words = (at, count) => Array.from({ length: count }, (_, i) => bytes.readInt32BE(at + 4 * i));
+  const words = (at, count) =>
+    Array.from({ length: count }, (_, i) => bytes.readInt32BE(at + 4 * i));
   const degrees = (values) => values.map((value) => value / 1e6);
   const records = [];
   for (let at = 0; at < bytes.length; at += old.headerBytes + 8 * records.at(-1).points) {
@@ -79,7 +83,10 @@ function countNative(old, name) {
     sha256: createHash("sha256").update(bytes).digest("hex"),
     formatVersion: old.headerBytes === 40 ? words(32, 1)[0] : bytes[10] || null,
     headerBytes: old.headerBytes,
-    ...tally(records.map(({ level, points }) => [level, points]), "records"),
+    ...tally(
+      records.map(({ level, points }) => [level, points]),
+      "records",
+    ),
     recordsNotClosed: records.filter(({ open }) => open).length,
     first: records[0].first,
   };

@@ -1,7 +1,14 @@
 // Asks gcc again for the sizes, offsets and values in test/fixtures/c-cases and, with MTKHOME set,
 // in test/fixtures/misr/layouts.json. The names come from the fixtures. Run it on x86-64 Linux.
 import { readdirSync, readFileSync } from "node:fs";
-import { fixture, mapValues, readFixture, runC, toolkitFlags, writeFixture } from "./record/support.js";
+import {
+  fixture,
+  mapValues,
+  readFixture,
+  runC,
+  toolkitFlags,
+  writeFixture,
+} from "./record/support.js";
 
 const PRINTERS = String.raw`
 #include <stddef.h>
@@ -34,7 +41,8 @@ function recordCase(name) {
   const file = `c-cases/${name}.expected.json`;
   const header = fixture(`c-cases/${name}.h`);
   const text = readFileSync(header, "latin1");
-  const typeOf = (record) => new RegExp(`\\b(struct|union)\\b[^;{}]*?\\b${record}\\s*\\{`).exec(text);
+  const typeOf = (record) =>
+    new RegExp(`\\b(struct|union)\\b[^;{}]*?\\b${record}\\s*\\{`).exec(text);
   const old = readFixture(file);
   const answers = ask([header], [], (c) => {
     const record = ({ fields }, key) => {

@@ -9,6 +9,7 @@ export const library: rt.Library = /* @__PURE__ */ new rt.Library({
   target: ["x86_64-linux-gnu", "aarch64-linux-gnu", "arm64-apple-darwin", "x86_64-apple-darwin"],
   names: ["hdfeos", "libhdfeos.so.0"],
   env: "HDFEOS_LIBRARY",
+  loadFirst: [{ names: ["gctp", "libgctp-2.0.0.so"], env: "GCTP_LIBRARY" }],
   fallback: [
     {
       names: ["MisrToolkit"],
@@ -22,7 +23,7 @@ export const library: rt.Library = /* @__PURE__ */ new rt.Library({
       ],
     },
   ],
-  install: "On Debian or Ubuntu, install it with `apt install libhdfeos-dev`.",
+  install: "On Debian or Ubuntu, install it with `apt install libhdfeos-dev libgctp-dev`.",
   builtIn: true,
   ...(rt.target === "arm64-apple-darwin" || rt.target === "x86_64-apple-darwin"
     ? {}

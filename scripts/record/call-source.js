@@ -17,7 +17,8 @@ const isEnumerator = (value) => /^MTKe?_/.test(value);
 const elementType = (datatype) => datatype.replace(/^(MTKe_)?/, "MTKt_");
 
 /** The recorder turns this into the name that the value has in the enum of `like`. */
-const printEnum = (value, like) => `${say(`{"$enum":${quote(like)},"value":`)}${number(value)}${say("}")}`;
+const printEnum = (value, like) =>
+  `${say(`{"$enum":${quote(like)},"value":`)}${number(value)}${say("}")}`;
 
 export const PRELUDE = String.raw`
 #include <stdio.h>
@@ -44,7 +45,8 @@ function printBuffer(buffer, like) {
     shape: () => listOf(sides.map(number)),
     values: () => loop(count, number(element("i"))),
     rows: () => loop(sides[0], `text(&${element(`i * ${sides[1]}`)}, ${sides[1]});`),
-    sum: () => `{ double sum = 0; for (int i = 0; i < ${count}; i++) sum += ${element("i")}; ${number("sum")} }`,
+    sum: () =>
+      `{ double sum = 0; for (int i = 0; i < ${count}; i++) sum += ${element("i")}; ${number("sum")} }`,
     probes: (probes) => listOf(probes.map(probe)),
   };
   return objectOf(like, (value, key) => parts[key]?.(value) ?? number(`${buffer}.${key}`));
@@ -53,17 +55,21 @@ function printBuffer(buffer, like) {
 function printMetadata(metadata, like) {
   const values = `${metadata}.data.${["s", "i", "d"][like.datatype]}[i]`;
   return objectOf(like, (value, key) =>
-    key === "data" ? loop(`${metadata}.num_values`, print(values, value[0])) : number(`${metadata}.${key}`),
+    key === "data"
+      ? loop(`${metadata}.num_values`, print(values, value[0]))
+      : number(`${metadata}.${key}`),
   );
 }
 
 function print(value, like) {
   if (typeof like === "number") return number(value);
-  if (typeof like === "string") return isEnumerator(like) ? printEnum(value, like) : `text(${value}, -1);`;
+  if (typeof like === "string")
+    return isEnumerator(like) ? printEnum(value, like) : `text(${value}, -1);`;
   if (Array.isArray(like)) return listOf(like.map((item, i) => print(`${value}[${i}]`, item)));
   if ("num_values" in like) return printMetadata(value, like);
   if ("datatype" in like) return printBuffer(value, like);
-  const block = (fields, n) => objectOf(fields, (item, key) => print(`${value}.${key}[${n}]`, item));
+  const block = (fields, n) =>
+    objectOf(fields, (item, key) => print(`${value}.${key}[${n}]`, item));
   return objectOf(like, (item, key) =>
     key === "byBlock" ? objectOf(item, block) : print(`${value}.${key}`, item),
   );

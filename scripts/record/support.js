@@ -19,7 +19,8 @@ export const run = (program, args, options) =>
 /** JSON with a line for each member, down to `depth`. */
 function lines(value, depth) {
   if (depth === 0 || typeof value !== "object" || value === null) return JSON.stringify(value);
-  if (Array.isArray(value)) return `[\n${value.map((item) => lines(item, depth - 1)).join(",\n")}\n]`;
+  if (Array.isArray(value))
+    return `[\n${value.map((item) => lines(item, depth - 1)).join(",\n")}\n]`;
   const members = Object.entries(value).map(
     ([key, item]) => `${JSON.stringify(key)}: ${lines(item, depth - 1)}`,
   );

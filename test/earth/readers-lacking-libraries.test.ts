@@ -77,3 +77,19 @@ it("says what to install when there is no copy either, and reports a library tha
   );
   expect(without(work, RADIANCE, { HDFEOS_LIBRARY: LAND }).stderr).toMatch(/Cannot load HDF-EOS2/);
 });
+
+it("loads an HDF-EOS that calls GCTP without being linked with it, as Debian 13's does", () => {
+  const [source, library] = [join(folder, "unlinked.c"), join(folder, "libhdfeos.so")];
+  writeFileSync(
+    source,
+    "extern long inv_init(); void *used = inv_init; int DFKNTsize(int type) { return 3 * type; }",
+  );
+  execFileSync("cc", ["-shared", "-fPIC", source, "-o", library]);
+  const { stdout, stderr } = spawnSync(process.execPath, ["--input-type=module"], {
+    input: 'import { typeSize } from "misr-bindgen/hdfeos"; console.log(typeSize(5));',
+    cwd: root,
+    encoding: "utf8",
+    env: { ...process.env, HDFEOS_LIBRARY: library, NO_COLOR: "1" },
+  });
+  expect({ stdout, stderr }).toEqual({ stdout: "15\n", stderr: "" });
+});
