@@ -1,4 +1,5 @@
 // Who has each handle, and each piece of memory, once a call returns.
+import { spellType } from "../model/spell.js";
 import type { FunctionDecl } from "../model/types.js";
 import type { Context } from "./context.js";
 import { closersOf, configOf, contextsOf, lineageOf, parentsOf } from "./handles.js";
@@ -62,7 +63,7 @@ export class Lifetimes {
     if (typeof owner === "number" && !this.#lasts(owner))
       this.#fault(
         where,
-        `the owner, ${this.#label(owner)}, must be a handle that outlasts the call`,
+        `the owner, ${this.#label(owner)}, must be a handle that outlasts the call, and is ${spellType(this.decl.params[owner].type, { typedefs: true })}`,
       );
     if (owner === "return")
       this.#fault(where, 'a handle that C gives cannot have "return" as its owner');

@@ -97,7 +97,7 @@ class Integer<A extends TypedArray> extends Scalar<number, A> {
 }
 
 class Long<A extends TypedArray> extends Scalar<number, A> {
-  private readonly min = this.native.startsWith("u") ? 0 : Number.MIN_SAFE_INTEGER;
+  protected readonly min = this.native.startsWith("u") ? 0 : Number.MIN_SAFE_INTEGER;
 
   check(value: unknown, name: string): number {
     return checkInteger(value, name, this.min, Number.MAX_SAFE_INTEGER);
@@ -111,7 +111,11 @@ class Long<A extends TypedArray> extends Scalar<number, A> {
 /** It also takes a bigint, and leaves one that no number holds as it is, on its way to C. */
 class WideLong<A extends TypedArray> extends Long<A> {
   override check(value: unknown, name: string): number {
-    if (typeof value !== "bigint") return super.check(value, name);
+    if (typeof value === "bigint") return this.checkBig(value, name);
+    return checkInteger(value, name, this.min, Number.MAX_SAFE_INTEGER);
+  }
+
+  private checkBig(value: bigint, name: string): number {
     const number = Number(checkBigInt(value, name, 64, this.native === "int64"));
     return Number.isSafeInteger(number) ? number : (value as unknown as number);
   }
