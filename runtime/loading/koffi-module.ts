@@ -7,6 +7,6 @@ let loaded: typeof import("koffi") | undefined;
 export function koffiModule(): typeof import("koffi") {
   if (loaded) return loaded;
   // Node stops following links if its last stat was of a pipe, as after `readFileSync(0)`.
-  statSync(new URL(import.meta.url), { throwIfNoEntry: false });
+  statSync(process.execPath, { throwIfNoEntry: false });
   return (loaded = createRequire(import.meta.url)("koffi") as typeof import("koffi"));
 }

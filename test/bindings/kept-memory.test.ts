@@ -174,6 +174,16 @@ describe("a pointer field with a count", () => {
     );
   });
 
+  test("crosses to a pool and back", async () => {
+    const pool = c.createPool({ size: 1 });
+    try {
+      const mesh = await pool.meshNew(3);
+      expect([mesh, await pool.meshSum(mesh)]).toStrictEqual([c.meshNew(3), 1.5]);
+    } finally {
+      await pool.dispose();
+    }
+  });
+
   test("may lead to more of its own record, to text, or to a NULL", () => {
     const tree = valueAt(c.Tree, c.treeGet());
     const kid = { name: "kid", kids: [], n: 0, tags: [], note: "", size: 0 };
