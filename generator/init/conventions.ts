@@ -113,11 +113,17 @@ function integerStatuses(model: AbiModel): Statuses | undefined {
       : failures.filter(({ name }) => /ERR|FAIL/.test(name))
   ).map(({ name }) => name);
   const describer = describerOf(model, (type) => plainName(type) === "int");
+  // An enum with no name may only be a way to define unrelated constants.
+  const whole = model.enums.find(
+    ({ spelling, enumerators }) => spelling && enumerators.some(({ name }) => name === ok.name),
+  );
   return {
-    status: sure(
-      { codes: [ok.name, ...codes], ...describer },
-      `${ok.name} is 0, and these name failures`,
-    ),
+    status: whole
+      ? sure({ codes: whole.name, ...describer }, `${ok.name} is 0, and in this enum`)
+      : sure(
+          { codes: [ok.name, ...codes], ...describer },
+          `${ok.name} is 0, and these name failures`,
+        ),
     rules: [
       doubtful(
         { function: "*", returnType: "int", returns: "status" },

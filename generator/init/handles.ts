@@ -87,7 +87,7 @@ export class Handles {
       const alias = functions.find(({ returns }) => pointee(returns) === record)?.returns
         .typedefs?.[0];
       const name = this.#freshName(
-        pascalCase(withoutPrefix(alias ?? record, prefixes).replace(/_[ts]$/, "")),
+        pascalCase(withoutPrefix((alias ?? record).replace(/_[ts]$/, ""), prefixes)),
         isOpaque || alias !== undefined,
       );
       const close = closers.length > 0 && { close: closers.length === 1 ? closers[0] : closers };

@@ -129,3 +129,14 @@ test("init never overwrites a file, and needs one that can hold comments", () =>
     stderr: expect.stringContaining("must end in .ts"),
   });
 });
+
+test("init names a handle after its library, and takes every code of an enum that an int returns", () => {
+  const header = `typedef struct kiln_set *kiln_t;
+    typedef enum { KILN_OK, KILN_TOO_HOT = -1, KILN_DOOR_FAIL = -2 } kiln_rc;
+    kiln_t kiln_open(int flags); void kiln_close(kiln_t); int kiln_fire(kiln_t, int degrees);`;
+  writeFileSync(join(cwd, "kiln.h"), header);
+  expect(init("kiln.h", "--out", "kiln.config.ts").status).toBe(0);
+  const text = readFileSync(join(cwd, "kiln.config.ts"), "utf8");
+  expect(text).toContain('Kiln: { type: "kiln_set *", close: "kiln_close" }');
+  expect(text).toContain('status: { codes: "kiln_rc" }');
+});
