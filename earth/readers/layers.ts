@@ -28,14 +28,37 @@ export function tableOf(stored: Datatype, { datatype, map }: Omit<Mapping, "fill
   return table;
 }
 
+/**
+ * Counts that become floats have a loop of their own, which no other type of array can slow down.
+ * V8 checks each array once a turn, so a turn does four.
+ */
+function lookUpFloats(
+  table: Float32Array,
+  from: NumberArray,
+  at: number,
+  to: NumberArray,
+  into: number,
+  length: number,
+): void {
+  const end = at + length;
+  for (; at + 3 < end; at += 4, into += 4) {
+    const a = from[at];
+    const b = from[at + 1];
+    const c = from[at + 2];
+    const d = from[at + 3];
+    to[into] = table[a];
+    to[into + 1] = table[b];
+    to[into + 2] = table[c];
+    to[into + 3] = table[d];
+  }
+  while (at < end) to[into++] = table[from[at++]];
+}
+
 function lookUp(stored: Datatype, mapping: Mapping): RowCopier {
   const table = tableOf(stored, mapping);
   const mask = table.length - 1;
   if (stored === "uint16" && table instanceof Float32Array) {
-    // Radiances have a loop of their own, which no other type of array can slow down.
-    return (from, at, to, into, length) => {
-      for (let i = 0; i < length; i++) to[into + i] = table[from[at + i]];
-    };
+    return (from, at, to, into, length) => lookUpFloats(table, from, at, to, into, length);
   }
   return (from, at, to, into, length) => {
     for (let i = 0; i < length; i++) to[into + i] = table[from[at + i] & mask];
