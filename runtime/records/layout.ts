@@ -1,5 +1,5 @@
 import { viewOf, type Codec, type Passed } from "../values/codec.js";
-import { roomFor, type Room } from "./slab.js";
+import { roomFor } from "./slab.js";
 import { StandIn, type Parts } from "./stand-in.js";
 
 /** A record's C name and measurements. */
@@ -70,7 +70,7 @@ export abstract class Layout<T extends object> implements Codec<T>, Passed<T> {
   }
 
   /** Memory that holds the value, for one call. */
-  protected written(value: T): Room {
+  protected written(value: T): { readonly view: DataView<ArrayBuffer>; readonly at: number } {
     const room = roomFor(this.size);
     this.write(room.view, room.at, value);
     return room;

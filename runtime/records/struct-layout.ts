@@ -150,7 +150,10 @@ export class StructLayout<T extends object> extends FieldsLayout<T> {
     return copy;
   }
 
-  protected override written(value: T): Room {
+  protected override written(value: T): {
+    readonly view: DataView<ArrayBuffer>;
+    readonly at: number;
+  } {
     const latest = this.#latest;
     if (latest?.copy !== value) return super.written(value);
     this.#latest = undefined;
