@@ -1,6 +1,6 @@
 // GCTP keeps one set of parameters for each projection and direction, for the whole process.
 // We remember whose they are, and set ours again when someone else has replaced them.
-import { lockEpoch } from "misr-bindgen/runtime";
+import { lockEpoch } from "misr-bindgen/codegenv1";
 import { HOM, LAMCC, POLYC, SPCS, TM } from "./systems.js";
 
 export interface Point {

@@ -1,5 +1,5 @@
 // `for_init` and `inv_init`, which set up any projection by its code and give back its function.
-import { lock, unlock } from "misr-bindgen/runtime";
+import { lock, unlock } from "misr-bindgen/codegenv1";
 import { isSphericalTransverse } from "./limits.js";
 import { isConeFromPole } from "./origins.js";
 import { settingsOfParams } from "./settings.js";

@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync } from "node:fs";
-import { Handle, NativeError } from "misr-bindgen/runtime";
+import { Handle, NativeError } from "misr-bindgen/codegenv1";
 
 const HDF4_MAGIC = 0x0e031301;
 const LONGEST_PATH = 440;

@@ -1,5 +1,5 @@
 // C gives lists as text with commas, and shapes in oversized arrays.
-import { NativeError } from "misr-bindgen/runtime";
+import { NativeError } from "misr-bindgen/codegenv1";
 
 /** Names, in the file's order. */
 export type Names = string[];

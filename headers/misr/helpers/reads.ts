@@ -1,5 +1,5 @@
 // Checks around the functions that read a region.
-import { NativeError } from "misr-bindgen/runtime";
+import { NativeError } from "misr-bindgen/codegenv1";
 import type { TypedArray } from "misr-bindgen/runtime";
 import { isConventional } from "./conventional.js";
 import { checkSize, INT_MAX } from "./sizes.js";

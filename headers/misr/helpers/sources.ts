@@ -1,7 +1,7 @@
 // A granule function's first argument is a file name or an open file.
 import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { resolve } from "node:path";
-import { NativeError } from "misr-bindgen/runtime";
+import { NativeError } from "misr-bindgen/codegenv1";
 import type { Handle } from "./types.js";
 
 export type Source = string | object;

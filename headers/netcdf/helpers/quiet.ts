@@ -1,4 +1,4 @@
-import { LibraryError } from "misr-bindgen/runtime";
+import { LibraryError } from "misr-bindgen/codegenv1";
 
 let isQuiet = false;
 
