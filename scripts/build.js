@@ -5,6 +5,7 @@ import { isAbsolute, parse } from "node:path";
 import { fileURLToPath } from "node:url";
 import Handlebars from "handlebars";
 import { build } from "rolldown";
+import { importThroughLoader, writeBytecode } from "./build/bytecode.js";
 import { writeConfigSchema } from "./build/config-schema.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -27,19 +28,27 @@ const surviveBundling = {
 
 /**
  * Node takes about as long to load a small module as to parse a large one, so each part is bundled.
+ * An entry is a module, or a name and a module.
  * `apart` names modules of the part that stay imports, so that there is one copy of each.
  */
-function bundle(folder, entries, { chunks = "", apart = [] } = {}) {
+function bundle(
+  folder,
+  entries,
+  { apart = [], plugins = [requireBuiltins, surviveBundling], ...output } = {},
+) {
+  const named = entries.map((entry) => (Array.isArray(entry) ? entry : [entry, entry]));
   return build({
-    input: Object.fromEntries(entries.map((entry) => [entry, `./${folder}/${entry}.ts`])),
+    input: Object.fromEntries(named.map(([name, source]) => [name, `./${folder}/${source}.ts`])),
     external: (name) => !(/^(\.|\0|node:)/.test(name) || isAbsolute(name)) || apart.includes(name),
-    plugins: [requireBuiltins, surviveBundling],
+    plugins,
     platform: "node",
+    // What the command loads late, the API may need at once.
+    checks: { ineffectiveDynamicImport: false },
     transform: { target: "node20" },
     output: {
       dir: `dist/${folder}`,
-      chunkFileNames: `${chunks}[name]-[hash].js`,
       comments: { annotation: true, jsdoc: false, legal: false },
+      ...output,
     },
   });
 }
@@ -57,11 +66,27 @@ function precompileTemplates() {
 const foldersIn = (folder) =>
   existsSync(folder) ? readdirSync(folder).map((name) => `${folder}/${name}`) : [];
 
+const COMMAND = "dist/generator/command";
+
 rmSync("dist", { recursive: true, force: true });
 await Promise.all([
-  bundle("generator", ["index", "cli/main"]),
-  // The pool finds its child's program beside its own code.
-  bundle("runtime", ["index", "codegenv1", "pool/child"], { chunks: "pool/" }),
+  bundle("generator", ["index"]),
+  bundle("generator", [["cli/main", "cli/launch"], "cli/compiled"]),
+  bundle("generator", [["main", "cli/main"]], {
+    dir: COMMAND,
+    format: "cjs",
+    entryFileNames: "[name].cjs",
+    chunkFileNames: "[name]-[hash].cjs",
+    plugins: [importThroughLoader],
+  }),
+  bundle("runtime", ["index", "codegenv1", "pool/child"], {
+    // The pool finds its child's program beside its own code.
+    chunkFileNames: "pool/[name]-[hash].js",
+    // What every binding loads is one file.
+    codeSplitting: {
+      groups: [{ name: "core", minShareCount: 2, test: (id) => !/pool.(program|frames)/.test(id) }],
+    },
+  }),
   bundle("earth", ["index", "cli/main", "cli/child", "processes/tasks"]),
   ...foldersIn("headers").map((folder) => bundle(folder, ["binding"])),
   ...foldersIn("headers")
@@ -73,6 +98,7 @@ await Promise.all([
     }),
   ),
 ]);
+await writeBytecode(COMMAND, "dist/generator/cli/compiled.js");
 precompileTemplates();
 writeConfigSchema();
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));

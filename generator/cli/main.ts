@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command, CommanderError, Option } from "commander";
@@ -126,9 +125,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) =>
   process.exit(error.code === "EPIPE" ? process.exitCode : 2),
 );
 
-try {
-  await program.parseAsync();
-} catch (error) {
+program.parseAsync().catch((error: unknown) => {
   const isUsage = error instanceof CommanderError;
   const isKnown = error instanceof InputError || (error instanceof Error && "syscall" in error);
   if (!isUsage)
@@ -138,4 +135,4 @@ try {
         : `misr-bindgen: internal error: ${process.env.MISR_BINDGEN_DEBUG ? (error as Error).stack : error}`,
     );
   process.exitCode = isUsage && error.exitCode === 0 ? 0 : 2;
-}
+});
