@@ -27,7 +27,10 @@ async function regenerate() {
     (isSame ? same : different).push(name);
   }
   const generate = ["dist/generator/cli/main.js", "generate"];
-  if (same.length > 0) node(...generate, "--from-snapshot", ...same);
+  if (same.length > 0) {
+    console.log(`No installed header changes the ABI of ${same.join(", ")}.`);
+    node(...generate, "--from-snapshot", ...same);
+  }
   if (different.length > 0) node(...generate, ...different);
   node("scripts/build.js");
 }

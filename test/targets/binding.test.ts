@@ -1,7 +1,7 @@
 // A binding for several targets. test/platforms calls C on the others; here they are only pretended.
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, expect, test, vi } from "vitest";
 import { compileLibrary, generateBinding, typeErrors } from "../support/generate.js";
 import { MACOS, surveyProject, WINDOWS, X64 } from "./survey.js";
 
@@ -14,6 +14,8 @@ const source = `#include "survey.h"
 
 let bound;
 beforeAll(async () => {
+  // Plain `npm test` does not install arm64's C library, and the compiler's own <stdint.h> will do.
+  vi.stubEnv("CC_aarch64_linux_gnu", "clang -ffreestanding -nostdlibinc");
   const dir = surveyProject({ "survey.c": source });
   const names = [compileLibrary(join(dir, "libsurvey.so"), [join(dir, "survey.c")])];
   const config = { name: "survey", header: join(dir, "survey.h"), library: { names } };
