@@ -12,7 +12,7 @@ const folder = tempDir();
 const absent = join(folder, "absent.so");
 const holder = join(folder, "libMisrToolkit.so");
 writeFileSync(join(folder, "empty.c"), "");
-const linked = ["-Wl,--no-as-needed", "-lhdfeos", "-lnetcdf"];
+const linked = ["-Wl,--no-as-needed", "-lhdfeos", "-lgctp", "-lnetcdf"];
 execFileSync("cc", ["-shared", join(folder, "empty.c"), "-o", holder, ...linked]);
 
 /** Runs a function, whose text must stand alone, with none of the three libraries to be found. */

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { hdf4Libraries } from "../../support/hdf4.js";
+import { hdfEosLibraries } from "../../support/hdf4.js";
 
 const TYPES = {
   float32: 5,
@@ -23,7 +23,7 @@ export function writer(folder, url = new URL("write-granule.c", import.meta.url)
   if (existsSync(program)) return program;
   const multiarch = execFileSync("cc", ["-print-multiarch"], { encoding: "utf8" }).trim();
   const includes = ["/usr/include/hdf", `/usr/include/${multiarch}/hdf`].map((dir) => `-I${dir}`);
-  execFileSync("cc", ["-O1", source, "-o", program, ...includes, "-lhdfeos", ...hdf4Libraries()]);
+  execFileSync("cc", ["-O1", source, "-o", program, ...includes, ...hdfEosLibraries()]);
   return program;
 }
 

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { hdf4Libraries } from "../../support/hdf4.js";
+import { hdfEosLibraries } from "../../support/hdf4.js";
 
 const here = (name) => fileURLToPath(new URL(name, import.meta.url));
 const granule = (name) => here(`../../fixtures/misr/granules/MISR_AM1_${name}`);
@@ -32,7 +32,7 @@ export function oddGranule(folder, kind, metadata) {
   if (!existsSync(program)) {
     const multiarch = execFileSync("cc", ["-print-multiarch"], { encoding: "utf8" }).trim();
     const includes = ["-I/usr/include/hdf", `-I/usr/include/${multiarch}/hdf`];
-    const libraries = ["-lhdfeos", ...hdf4Libraries()];
+    const libraries = hdfEosLibraries();
     execFileSync("cc", [here("odd-granule.c"), "-o", program, ...includes, ...libraries]);
   }
   const file = join(folder, `${kind}-${count++}.hdf`);
