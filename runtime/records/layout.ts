@@ -60,7 +60,7 @@ export abstract class Layout<T extends object> implements Codec<T>, Passed<T> {
   #encode(value: T): unknown {
     if (!isImmutable(value) || this.lends) {
       const { view, at } = this.written(value);
-      return this.#carrier.inPlace(view.buffer, at);
+      return this.#carrier.inPlace(view.buffer as ArrayBuffer, at);
     }
     const bytes = new Uint8Array(this.#carrier.size);
     this.write(viewOf(bytes), 0, value);
@@ -70,7 +70,7 @@ export abstract class Layout<T extends object> implements Codec<T>, Passed<T> {
   }
 
   /** Memory that holds the value, for one call. */
-  protected written(value: T): { readonly view: DataView<ArrayBuffer>; readonly at: number } {
+  protected written(value: T): { readonly view: DataView; readonly at: number } {
     const room = roomFor(this.size);
     this.write(room.view, room.at, value);
     return room;

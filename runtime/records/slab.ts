@@ -4,7 +4,7 @@ const slab = { view: new DataView(new ArrayBuffer(0)), used: 0, size: 0 };
 
 /** Zeroed bytes. They start and end at multiples of 8, as a record does when it is passed. */
 export interface Room {
-  readonly view: DataView<ArrayBuffer>;
+  readonly view: DataView;
   readonly at: number;
 }
 

@@ -151,7 +151,7 @@ export class StructLayout<T extends object> extends FieldsLayout<T> {
   }
 
   protected override written(value: T): {
-    readonly view: DataView<ArrayBuffer>;
+    readonly view: DataView;
     readonly at: number;
   } {
     const latest = this.#latest;
