@@ -4,6 +4,8 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     globalSetup: "test/support/global-setup.js",
+    // The default leaves a core idle, which on a small machine is half of it.
+    maxWorkers: "100%",
     // Tests compile C and start processes; the limit only catches hangs.
     testTimeout: 180_000,
     hookTimeout: 180_000,

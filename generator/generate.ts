@@ -71,7 +71,7 @@ export async function prepare(
     ...renderBinding(binding, models, { notes, imports: options.imports }),
   };
   refuseFaults(prepared);
-  await checkHelpers(binding, prepared.plan);
+  await checkHelpers(binding, prepared.plan, options.fromSnapshot);
   const needsShim = ({ functions, variables }: AbiModel): boolean =>
     [...functions, ...variables].some(({ shim }) => shim);
   if (!binding.config.library?.carry && !models.some(needsShim)) return prepared;

@@ -146,9 +146,9 @@ export class Region extends rt.Struct<RegionInit, RegionTuple, GeoCenter | Exten
       name: "MTKt_Region",
       size: 32,
       align: 8,
-      ...(rt.target === "aarch64-linux-gnu" || rt.target === "arm64-apple-darwin"
-        ? { passedAs: [["double", 4]] }
-        : { passedAs: [["uint64", 4]] }),
+      passedAs: (rt.target === "aarch64-linux-gnu" || rt.target === "arm64-apple-darwin"
+        ? [["double", 4]]
+        : [["uint64", 4]]),
     },
     () => ({
       geo: [0, GeoCenter.layout],

@@ -30,18 +30,16 @@ function requiredOf({ declaration }: ts.Signature): string[] {
  * The required parameters of each function that a binding's helpers export. Undefined where they
  * cannot be read, as for a name that only the user's bundler resolves.
  */
-export function helperExports({
-  config,
-  folder,
-  out,
-  file,
-}: Binding): Map<string, string[]> | undefined {
+export function helperExports(
+  { config, folder, out, file }: Binding,
+  required: boolean,
+): Map<string, string[]> | undefined {
   const name = config.helpers!;
   const isPath = name.startsWith(".") || isAbsolute(name);
   const host = ts.createCompilerHost(OPTIONS, true);
   const importer = join(isPath ? folder : out, "index.ts");
   const found = ts.resolveModuleName(name, importer, OPTIONS, host).resolvedModule;
-  if (!found && isPath) throw new InputError(`helpers: cannot find ${name}`, file);
+  if (!found && isPath && required) throw new InputError(`helpers: cannot find ${name}`, file);
   if (!found) return undefined;
 
   const program = ts.createProgram([found.resolvedFileName], OPTIONS, host);

@@ -21,13 +21,23 @@ function usesIn(call: CallPlan): Use[] {
   ];
 }
 
-/** Refuses a call of a helper that is not there, or that would get too few arguments. */
-export async function checkHelpers(binding: Binding, plan: Plan): Promise<void> {
+/**
+ * Refuses a call of a helper that is not there, or that would get too few arguments.
+ * Working from a snapshot needs none of the sources, so then the whole module may be absent.
+ */
+export async function checkHelpers(
+  binding: Binding,
+  plan: Plan,
+  fromSnapshot = false,
+): Promise<void> {
   const { helpers } = binding.config;
   const uses = [...plan.calls.values(), ...plan.entries.values()].flatMap(usesIn);
   // Reading a module takes the TypeScript compiler. Our own build has done that for the built-ins.
   if (helpers === undefined || uses.length === 0 || binding.kind === "built-in") return;
-  const exported = (await import("../config/helper-exports.js")).helperExports(binding);
+  const exported = (await import("../config/helper-exports.js")).helperExports(
+    binding,
+    !fromSnapshot,
+  );
   if (!exported) return;
 
   const faults = new Map<string, string>();

@@ -104,17 +104,17 @@ it("refuses units for a variable that is not there, or that has none", () => {
   expect(() => bare.inUnits("km")).toThrow(failure("BAD_UNITS", /has no units/));
 });
 
-it("reads plain netCDF with no toolkit, and says that a granule needs it", () => {
+it("reads plain netCDF and both kinds of granule with no toolkit", () => {
   const script = `import { openReader } from "misr-bindgen/earth";
     console.log(openReader(process.argv[1]).variable("v").read().data[0]);
-    for (const file of process.argv.slice(2)) try { openReader(file).variables; } catch (error) { console.log(error.code); }`;
+    for (const file of process.argv.slice(2)) console.log(openReader(file).info.format);`;
   const env = { ...process.env, MISR_LIBRARY: join(tempDir(), "none.so") };
   const output = execFileSync(
     process.execPath,
     ["--input-type=module", "-e", script, small(5), RADIANCE, LAND],
     { cwd: root, env, encoding: "utf8" },
   );
-  expect(output.split("\n")).toEqual(["5", "LIBRARY_NOT_FOUND", "LIBRARY_NOT_FOUND", ""]);
+  expect(output.split("\n")).toEqual(["5", "misr-hdf", "misr-netcdf", ""]);
 });
 
 it("never opens a URL", async () => {

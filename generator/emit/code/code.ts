@@ -140,9 +140,19 @@ export function when(condition: Printable, statements: readonly Printable[]): Co
     : block();
 }
 
+/** An object literal's `name: value`. */
+export class Property extends Code {
+  constructor(
+    readonly name: string,
+    readonly value: Printable,
+  ) {
+    super([name, ": ", asPart(value)]);
+  }
+}
+
 /** An object literal's `key: value`, or just the key where the value is the variable of that name. */
 export function property(key: string, value: Printable): Printable {
-  return key === value ? key : code`${key}: ${value}`;
+  return key === value ? key : new Property(key, value);
 }
 
 /** The entries of an object literal, less those that have no value. */

@@ -1,7 +1,7 @@
 // Code that differs by target. The first target's is the default, so that a binding's value types
 // work even on a machine where its library is refused.
 import type { TargetName } from "../../model/types.js";
-import { braces, code, either, join, type Code, type Printable } from "../code/code.js";
+import { braces, code, either, join, Property, type Code, type Printable } from "../code/code.js";
 import { rt } from "../code/runtime.js";
 import { TARGETS } from "../../model/targets.js";
 import { literal } from "../text.js";
@@ -73,8 +73,16 @@ export function chooseEntries(all: ByTarget<readonly Printable[]>): Printable[] 
   const isShared = (entry: Printable): boolean => keys.every((set) => set.has(keyOf(entry)));
   const shared = lists[0].filter(isShared);
   if (lists.every((entries) => entries.every(isShared))) return shared;
-  const own = mapTargets(all, (entries) => braces(entries.filter((entry) => !isShared(entry))));
-  return [...shared, code`...${choose(own)}`];
+  const own = mapTargets(all, (entries) => entries.filter((entry) => !isShared(entry)));
+  const [[first]] = own.values();
+  // A bundler must keep whatever has a spread, so one property that all have is chosen by its value.
+  const isAlike = ([entry, ...more]: readonly Printable[]): boolean =>
+    more.length === 0 && entry instanceof Property && entry.name === (first as Property).name;
+  if (first instanceof Property && [...own.values()].every(isAlike)) {
+    const values = mapTargets(own, ([entry]) => (entry as Property).value);
+    return [...shared, new Property(first.name, choose(values))];
+  }
+  return [...shared, code`...${choose(mapTargets(own, (entries) => braces(entries)))}`];
 }
 
 /** The keys of several lists, each once, and each after what comes before it in its own list. */
