@@ -106,7 +106,12 @@ it("audits the built-ins that are installed, names the rest, and finds the for_i
   const report = JSON.parse(stdout);
   expect(status).toBe(0);
   expect(report.bindings.map(({ name }) => name)).toEqual(["gctp", "hdfeos", "netcdf"]);
-  expect(report.unchecked).toMatchObject([{ name: "misr", required: false }]);
+  // Debian 13 has a later HDF-EOS than the one on which the other targets were proved.
+  const isOtherTargets = ({ name, reason, required }) =>
+    name.startsWith("hdfeos on ") && reason.includes("were proved") && !required;
+  expect(report.unchecked.filter((each) => !isOtherTargets(each))).toMatchObject([
+    { name: "misr", required: false },
+  ]);
   expect(report.changes.find(({ subject }) => subject === "for_init")).toMatchObject({
     rule: "symbol-clash",
     severity: "accepted",
