@@ -1,4 +1,5 @@
 // Reading a header for a target whose system headers this machine may not have.
+import { existsSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Binding } from "../config/load.js";
 import { InputError, MissingIncludeError } from "../errors.js";
@@ -42,11 +43,22 @@ function isHostCLibrary(file: string, target: TargetName): boolean {
   return ["", `${hostTarget()}/`].some((part) => file.startsWith(`/usr/include/${part}bits/`));
 }
 
+/** A newer glibc does not even compile for another system, so the fault shows as one in its header. */
+const needsHostCLibrary = (file: string): boolean =>
+  HOST_FOLDER.test(file) &&
+  existsSync(file) &&
+  /^#\s*include <(features\.h>|bits\/)/m.test(readFileSync(file, "latin1"));
+
 function readOrAdvise(binding: Binding, target: TargetName): ReadModel {
   try {
     return readModel(binding);
   } catch (error) {
-    if (isHost(target) || !(error instanceof MissingIncludeError)) throw error;
+    if (isHost(target) || !(error instanceof InputError)) throw error;
+    if (!(error instanceof MissingIncludeError)) {
+      const { file = "" } = error;
+      const isWrong = TARGETS[target].platform !== "linux" && needsHostCLibrary(file);
+      throw isWrong ? wrongSystem(binding, target, file) : error;
+    }
     const { include, file = "", line } = error;
     if (HOST_FOLDER.test(file) && C_LIBRARY_PART.test(include))
       throw wrongSystem(binding, target, file);
