@@ -1,6 +1,5 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { setFlagsFromString } from "node:v8";
 import { Command, CommanderError, Option } from "commander";
 import { builtInNames } from "../config/load.js";
 import { InputError } from "../errors.js";
@@ -24,22 +23,12 @@ Environment:
   MISR_BINDGEN_DEBUG=1  adds the stack to an internal error
   doctor names the variables that say where each library is.`;
 
-/**
- * A command ends before most optimised code has repaid its compiling, which took a third of the
- * CPU time. Only Node 20's V8 has this flag, and once it is set V8 refuses the build's bytecode.
- */
-function optimiseLater(): void {
-  if (process.versions.v8.startsWith("11.3.")) setFlagsFromString("--interrupt-budget=1500000");
-}
-
 /** A command's code is loaded only when it runs, and what it returns is the exit code. */
 function lazily<Args extends unknown[]>(
   load: () => Promise<(...args: Args) => Promise<number>>,
 ): (...args: Args) => Promise<void> {
   return async (...args) => {
-    const run = await load();
-    optimiseLater();
-    process.exitCode = await run(...args);
+    process.exitCode = await (await load())(...args);
   };
 }
 
