@@ -217,6 +217,10 @@ function meaningOf(site: Case): Meaning | undefined {
     const inner = to.to.kind === "pointer" ? to.to.to : to.to;
     const isList = to.to.kind === "pointer" || !isChar(inner);
     if (to.const || !(isChar(inner) || (isNumber(inner) && !isBytes(inner)))) return undefined;
+    const hasCount = site.decl.params
+      .slice(0, site.index)
+      .some(({ type }) => type.kind === "pointer" && type.to.kind === "int" && !isBytes(type.to));
+    if (isList && !hasCount) return undefined;
     const free = isList && listFreer(site);
     if (free)
       return sure(
