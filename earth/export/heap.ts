@@ -23,7 +23,9 @@ function setGrowth(factor: number): void {
 
 /** Keeps that space at its present size, until the function that it gives is called. */
 export function holdHeap(): () => void {
-  if (holds++ === 0) setGrowth(1);
+  holds++;
+  // Every time, because V8 puts the factor back whenever a worker starts, as the watchdog does.
+  setGrowth(1);
   return () => {
     if (--holds === 0) setGrowth(USUAL_GROWTH);
   };
