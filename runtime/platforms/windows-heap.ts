@@ -9,7 +9,11 @@ const ALLOCATORS = /^(malloc|calloc|realloc|_?strdup|_?wcsdup)$/;
 const [HEADER_POINTER, IMPORT_DIRECTORY, DESCRIPTOR_SIZE] = [0x3c, 0x90, 20];
 const [NAMES, DLL_NAME, ADDRESSES] = [0, 12, 16];
 
-function kernel(name: string, result: string, parameters: string[]): (...args: unknown[]) => bigint {
+function kernel(
+  name: string,
+  result: string,
+  parameters: string[],
+): (...args: unknown[]) => bigint {
   return koffi().load("kernel32.dll").func(name, result, parameters);
 }
 
