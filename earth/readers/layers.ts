@@ -1,13 +1,7 @@
-import { allocate, bytesOf, copyRow, output, paste, type Patch, type RowCopier } from "./arrays.js";
+import { copyRow, output, paste, type Patch, type RowCopier } from "./arrays.js";
 import type { Field, Layer, Source } from "./backend.js";
-import type { Datatype, NumberArray, ProgressOptions, ValueKind, VariableInfo } from "./types.js";
-
-/** What to make of each stored value. */
-export interface Mapping {
-  readonly datatype: Datatype;
-  readonly fill: number | undefined;
-  readonly map: (stored: number) => number;
-}
+import { copierOf, type Mapping } from "./mapping.js";
+import type { NumberArray, ProgressOptions, ValueKind, VariableInfo } from "./types.js";
 
 /** How a variable's stored values become the other kinds. */
 export interface Decoding {
@@ -17,60 +11,6 @@ export interface Decoding {
   readonly units?: string;
   readonly scale?: number;
   readonly offset?: number;
-}
-
-/** Values of 8 or 16 bits are so few that it pays to work each out once. It is indexed by their bits. */
-export function tableOf(stored: Datatype, { datatype, map }: Omit<Mapping, "fill">): NumberArray {
-  const size = 2 ** (8 * bytesOf(stored));
-  const lowest = stored.startsWith("u") ? 0 : -size / 2;
-  const table = allocate(datatype, size);
-  for (let value = lowest; value < lowest + size; value++) table[value & (size - 1)] = map(value);
-  return table;
-}
-
-/**
- * Counts that become floats have a loop of their own, which no other type of array can slow down.
- * V8 checks each array once a turn, so a turn does four.
- */
-function lookUpFloats(
-  table: Float32Array,
-  from: NumberArray,
-  at: number,
-  to: NumberArray,
-  into: number,
-  length: number,
-): void {
-  const end = at + length;
-  for (; at + 3 < end; at += 4, into += 4) {
-    const a = from[at];
-    const b = from[at + 1];
-    const c = from[at + 2];
-    const d = from[at + 3];
-    to[into] = table[a];
-    to[into + 1] = table[b];
-    to[into + 2] = table[c];
-    to[into + 3] = table[d];
-  }
-  while (at < end) to[into++] = table[from[at++]];
-}
-
-function lookUp(stored: Datatype, mapping: Mapping): RowCopier {
-  const table = tableOf(stored, mapping);
-  const mask = table.length - 1;
-  if (stored === "uint16" && table instanceof Float32Array) {
-    return (from, at, to, into, length) => lookUpFloats(table, from, at, to, into, length);
-  }
-  return (from, at, to, into, length) => {
-    for (let i = 0; i < length; i++) to[into + i] = table[from[at + i] & mask];
-  };
-}
-
-function copierOf(stored: Datatype, mapping: Mapping): RowCopier {
-  if (bytesOf(stored) <= 2) return lookUp(stored, mapping);
-  const { map } = mapping;
-  return (from, at, to, into, length) => {
-    for (let i = 0; i < length; i++) to[into + i] = map(from[at + i]);
-  };
 }
 
 /** Does some reads with the source's file kept open, if that is what they would each pay for. */

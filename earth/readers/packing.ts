@@ -2,7 +2,8 @@
 import { allocate, bytesOf } from "./arrays.js";
 import { numberOf, numbersOf, textOf, type AttributeMap } from "./attributes.js";
 import { ReaderError } from "./errors.js";
-import type { Decoding, Mapping } from "./layers.js";
+import type { Decoding } from "./layers.js";
+import type { Mapping } from "./mapping.js";
 import type { Datatype } from "./types.js";
 
 /** Single precision at each step, as C works it out for `float`. */

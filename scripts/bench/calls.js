@@ -6,7 +6,8 @@ import * as gctp from "misr-bindgen/gctp";
 import * as misr from "misr-bindgen/misr";
 import * as raw from "misr-bindgen/misr/raw";
 import { packMapInfo, packTimeMetaData, recordOf } from "./support/by-hand.js";
-import { GRANULE, perCall, withToolkit } from "./support/measure.js";
+import { GRANULE } from "./support/granule.js";
+import { perCall, withToolkit } from "./support/measure.js";
 
 const USUAL = "koffi with objects and `_Out_`";
 const TUNED = "koffi with reused memory";

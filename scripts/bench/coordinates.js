@@ -1,6 +1,7 @@
 import { greatCircleDistance, openReader } from "misr-bindgen/earth";
 import { createLatLon, setRegionByPathBlockRange, snapToGrid } from "misr-bindgen/misr";
-import { GRANULE, race, withToolkit } from "./support/measure.js";
+import { GRANULE } from "./support/granule.js";
+import { race, withToolkit } from "./support/measure.js";
 
 function coordinates() {
   const region = setRegionByPathBlockRange(37, 65, 68);

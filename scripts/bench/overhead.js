@@ -3,9 +3,10 @@ import { join } from "node:path";
 import koffi from "koffi";
 import * as misr from "misr-bindgen/misr";
 import * as raw from "misr-bindgen/misr/raw";
-import { GRANULE, inTempFolder, race, root, run, withToolkit } from "./support/measure.js";
+import { FIELD, GRANULE, readInC } from "./support/granule.js";
+import { inTempFolder, race, root, run, withToolkit } from "./support/measure.js";
 
-const READ = [GRANULE, "RedBand", "Red Radiance"];
+const READ = [GRANULE, ...FIELD];
 
 function onePoint() {
   const count = 2e4;
@@ -44,17 +45,9 @@ function millionPoints() {
 
 function read(options) {
   const region = misr.setRegionByPathBlockRange(37, 65, 68);
-  const object = JSON.parse(JSON.stringify(region));
-  const [buffer, mapinfo] = [raw.MTKt_DataBuffer, raw.MTKt_MapInfo].map(
-    ({ size }) => new Uint8Array(size),
-  );
   return race(9, {
     ours: () => misr.readData(...READ, region, options).databuf.dispose(),
-    theirs() {
-      if (raw.MtkReadData(...READ, object, buffer, mapinfo) !== 0)
-        throw new Error("the read failed");
-      raw.MtkDataBufferFree(buffer);
-    },
+    theirs: readInC(region),
   });
 }
 

@@ -1,7 +1,8 @@
 import { openReader } from "misr-bindgen/earth";
 import { readData, setRegionByPathBlockRange } from "misr-bindgen/misr";
 import { writeWholeOrbit } from "../../test/earth/support/granules.js";
-import { GRANULE, inTempFolder, race, withToolkit } from "./support/measure.js";
+import { inTempFolder, race, withToolkit } from "./support/measure.js";
+import { FIELD, GRANULE, readInC } from "./support/granule.js";
 
 const READ = { work: "`earth`'s `read` of four 275 m blocks", baseline: "`MtkReadData`" };
 const SCAN = {
@@ -11,18 +12,15 @@ const SCAN = {
 
 function read() {
   const region = setRegionByPathBlockRange(37, 65, 68);
-  const variable = openReader(GRANULE).variable("RedBand", "Red Radiance");
-  // With no copy, so that this is the C library's time alone.
-  const toolkit = () =>
-    readData(GRANULE, "RedBand", "Red Radiance", region, { zeroCopy: true }).databuf;
-  const [into, buffer] = [variable.read(region).data, toolkit()];
-  if (into.length !== buffer.data.length || into.some((value, i) => value !== buffer.data[i]))
+  const variable = openReader(GRANULE).variable(...FIELD);
+  const into = variable.read(region).data;
+  const { data } = readData(GRANULE, ...FIELD, region).databuf;
+  if (into.length !== data.length || into.some((value, i) => value !== data[i]))
     throw new Error("earth and the toolkit read different values");
-  buffer.dispose();
   const { fresh, reused, theirs } = race(25, {
     fresh: () => variable.read(region),
     reused: () => variable.read(region, { into }),
-    theirs: () => toolkit().dispose(),
+    theirs: readInC(region),
   });
   return [
     { ...READ, ours: fresh, theirs },

@@ -4,7 +4,8 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { openReader, writeEnvi } from "misr-bindgen/earth";
 import { band, writeGranule } from "../../test/earth/support/granules.js";
-import { GRANULE, inTempFolder, race, run } from "./support/measure.js";
+import { GRANULE } from "./support/granule.js";
+import { inTempFolder, race, run } from "./support/measure.js";
 
 const MAIN = "dist/earth/cli/main.js";
 const WARP = {

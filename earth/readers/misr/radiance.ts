@@ -3,7 +3,8 @@ import { output, type RowCopier } from "../arrays.js";
 import { numberOf, type AttributeMap } from "../attributes.js";
 import type { Layer, Source } from "../backend.js";
 import { ReaderError } from "../errors.js";
-import { stitch, tableOf, type Decoding, type Mapping } from "../layers.js";
+import { stitch, type Decoding } from "../layers.js";
+import { tableOf, type Mapping } from "../mapping.js";
 import { masked } from "../packing.js";
 import type { Datatype, NumberArray } from "../types.js";
 

@@ -1,6 +1,7 @@
 // How the Level 2 products pack their fields, and which of them the MISR Toolkit unpacks.
 import { numberOf, numbersOf, type AttributeMap } from "../attributes.js";
-import type { Decoding, Mapping } from "../layers.js";
+import type { Decoding } from "../layers.js";
+import type { Mapping } from "../mapping.js";
 import { masked, unpackFloat } from "../packing.js";
 import type { Datatype } from "../types.js";
 

@@ -7,12 +7,6 @@ import { version } from "misr-bindgen/misr";
 
 export const root = fileURLToPath(new URL("../../..", import.meta.url));
 
-/** A synthetic granule, with data in blocks 65–68. */
-export const GRANULE = join(
-  root,
-  "test/fixtures/misr/granules/MISR_AM1_GRP_ELLIPSOID_GM_P037_O029058_AA_F03_9999.hdf",
-);
-
 /** The least length of one round of calls, in ns. */
 const ROUND = 4e6;
 let loopsMade = 0;
