@@ -1,12 +1,12 @@
 // Compiles the source into dist/.
 // `--js` leaves out the declarations and the API reference, which take most of the time.
-import { chmodSync, existsSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { isAbsolute, parse } from "node:path";
+import { chmodSync, existsSync, readFileSync, readdirSync, rmSync } from "node:fs";
+import { isAbsolute } from "node:path";
 import { fileURLToPath } from "node:url";
-import Handlebars from "handlebars";
 import { build } from "rolldown";
 import { importThroughLoader, writeBytecode } from "./build/bytecode.js";
 import { writeConfigSchema } from "./build/config-schema.js";
+import { writeTemplates } from "./build/templates.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -53,16 +53,6 @@ function bundle(
   });
 }
 
-/** Compiling the templates would take longer than printing a binding with them. */
-function precompileTemplates() {
-  const entries = readdirSync("templates").map((file) => {
-    const text = readFileSync(`templates/${file}`, "utf8").replaceAll("\r\n", "\n");
-    const compiled = Handlebars.precompile(text, { noEscape: true, strict: true });
-    return `${JSON.stringify(parse(file).name)}: [${compiled}, ${JSON.stringify(text)}]`;
-  });
-  writeFileSync("dist/templates.cjs", `module.exports = {\n${entries.join(",\n")}\n};\n`);
-}
-
 const foldersIn = (folder) =>
   existsSync(folder) ? readdirSync(folder).map((name) => `${folder}/${name}`) : [];
 
@@ -99,7 +89,7 @@ await Promise.all([
   ),
 ]);
 await writeBytecode(COMMAND, "dist/generator/cli/compiled.js");
-precompileTemplates();
+writeTemplates("templates", "dist/templates.cjs");
 writeConfigSchema();
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 for (const bin of Object.values(manifest.bin)) chmodSync(bin, 0o755);

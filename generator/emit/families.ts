@@ -5,15 +5,14 @@ import type { Module } from "./module.js";
 const known = new WeakMap<Plan, Map<CallPlan, CallPlan>>();
 
 /** What a wrapper does around the shared code. Any other part of a plan must be the same. */
-const OUTSIDE = new Set<string>([
-  "decl",
-  "params",
-  "checks",
-  "wrap",
-  "wrapType",
-  "internal",
-  "local",
-] satisfies (keyof CallPlan)[]);
+const OUTSIDE = {
+  decl: undefined,
+  checks: undefined,
+  wrap: undefined,
+  wrapType: undefined,
+  internal: undefined,
+  local: undefined,
+} satisfies Partial<CallPlan>;
 
 /** All that decides how a function is called, if it can share that. */
 function shapeOf(call: CallPlan, { names }: Module): string | undefined {
@@ -24,11 +23,10 @@ function shapeOf(call: CallPlan, { names }: Module): string | undefined {
   // What is declared for these names their function.
   if (params.some(({ role }) => role.kind === "callback" || role.kind === "functionTable"))
     return undefined;
-  const named = params.map(({ name, role }, i) => [names.parameter(decl.name, name, i), role]);
-  const rest = Object.entries(call).filter(([key]) => !OUTSIDE.has(key));
-  return JSON.stringify([names.fileOf(decl), named, rest], (_, value: unknown) =>
-    typeof value === "bigint" ? `${value}n` : value,
-  );
+  // A status may be a bigint, which JSON lacks.
+  const statuses = { ok: call.ok.map(String), partial: call.partial.map(String) };
+  const shared = { ...call, ...OUTSIDE, ...statuses, params: params.map(({ role }) => role) };
+  return JSON.stringify([names.fileOf(decl), names.parametersOf(decl), shared]);
 }
 
 function findFamilies(module: Module): Map<CallPlan, CallPlan> {

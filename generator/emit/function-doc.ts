@@ -13,10 +13,13 @@ const sentence = (text: string): string => (/[.!?]$/.test(text) ? text : `${text
 
 /** All that a parameter's guards allow, as sentences. */
 function limitsOf(guards: readonly Guard[]): string[] {
+  if (guards.length === 0) return [];
   const all = <Key extends keyof Guard>(key: Key): NonNullable<Guard[Key]>[] =>
-    guards.flatMap((guard) => (guard[key] === undefined ? [] : [guard[key]!]));
-  const [min, max] = [Math.max(...all("min")), Math.min(...all("max"))];
-  const [hasMin, hasMax] = [min > -Infinity, max < Infinity];
+    guards.filter((guard) => guard[key] !== undefined).map((guard) => guard[key]!);
+  const min = Math.max(...all("min"));
+  const max = Math.min(...all("max"));
+  const hasMin = min > -Infinity;
+  const hasMax = max < Infinity;
   const bytes = Math.min(...all("maxBytes"));
   const limits = [
     hasMin && hasMax
@@ -85,12 +88,13 @@ export function functionDoc(wrapper: Wrapper): string[] {
   const inC = (i: number): string =>
     `C's \`${spellType(i < 0 ? decl.returns : decl.params[i].type, { typedefs: true })}\``;
 
-  const params = call.params.flatMap(({ role, guards }, i): Tag[] => {
-    if (!isInput(role)) return [];
-    const about = [ofParameter(i) ?? [], limitsOf(guards), remarksOn(i, wrapper)].flat();
-    return [
-      ["param", `${names[i]} - ${(about.length > 0 ? about : [inC(i)]).map(sentence).join(" ")}`],
-    ];
+  const params: Tag[] = [];
+  call.params.forEach(({ role, guards }, i) => {
+    if (!isInput(role)) return;
+    const given = ofParameter(i);
+    const about = (given === undefined ? [] : [given]).concat(limitsOf(guards), remarksOn(i, wrapper));
+    const text = (about.length > 0 ? about : [inC(i)]).map(sentence).join(" ");
+    params.push(["param", `${names[i]} - ${text}`]);
   });
   const results = outputs.map(({ key }) => {
     const i = keys.indexOf(key);

@@ -39,7 +39,7 @@ function argumentType(argument: ArgumentPlan, module: Module): Printable | undef
 
 /** The TypeScript type of the function that C calls. */
 export function callbackSignature({ params, result }: Shape, module: Module): Code {
-  const wanted = params.map(({ name }, i) => module.names.parameter("", name, i));
+  const wanted = module.names.parametersOf({ name: "", params });
   const names = new NameScope((name) => keywords.has(name)).assign(
     wanted.map((name) => ({ cName: name, wanted: name })),
   );

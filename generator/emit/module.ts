@@ -1,3 +1,4 @@
+import { memo } from "../memo.js";
 import type { SourceNotes } from "../model/types.js";
 import { matchesName } from "../plan/match.js";
 import { NameScope } from "../plan/name-scope.js";
@@ -35,6 +36,26 @@ export interface Item {
 const declaration = (file: string, name: string, asValue = true): Code =>
   symbol(name, { kind: "declaration", file, name, asValue });
 
+/** A key of the config's docs that is `owner.member`. The lowest rank that matches decides. */
+interface PartKey {
+  readonly text: string;
+  readonly owner: string;
+  readonly rank: number;
+}
+
+const partKeysOf = memo(({ config: { docs = {} } }: Plan) => {
+  const byMember = new Map<string | undefined, PartKey[]>();
+  Object.keys(docs)
+    .filter((key) => key.includes("."))
+    .sort((a, b) => Number(a.includes("*")) - Number(b.includes("*")) || b.length - a.length)
+    .forEach((key, rank) => {
+      const [owner, member] = key.split(".");
+      const entry = { text: docs[key], owner, rank };
+      if (!byMember.get(member)?.push(entry)) byMember.set(member, [entry]);
+    });
+  return byMember;
+}, new WeakMap());
+
 /** One generated file while it is being written. */
 export class Module {
   readonly plan: Plan;
@@ -50,7 +71,6 @@ export class Module {
   readonly #private: NameScope;
   readonly #declared = new Map<string, Code>();
   readonly #runtime: Partial<Record<RuntimeName, Code>> = {};
-  #partKeys: string[][] | undefined;
 
   constructor(
     readonly file: string,
@@ -118,15 +138,13 @@ export class Module {
 
   /** The config's doc line for a parameter or result. An exact key decides, or else the longest. */
   proseOfPart(fn: string, members: readonly (string | undefined)[]): string | undefined {
-    const { docs = {} } = this.plan.config;
-    this.#partKeys ??= Object.keys(docs)
-      .filter((key) => key.includes("."))
-      .sort((a, b) => Number(a.includes("*")) - Number(b.includes("*")) || b.length - a.length)
-      .map((key) => key.split("."));
-    const found = this.#partKeys.find(
-      ([owner, member]) => members.includes(member) && matchesName(owner, fn),
-    );
-    return found && docs[found.join(".")];
+    const keys = partKeysOf(this.plan);
+    let best: PartKey | undefined;
+    for (const member of members) {
+      const found = keys.get(member)?.find(({ owner }) => matchesName(owner, fn));
+      if (found && !(best && best.rank < found.rank)) best = found;
+    }
+    return best?.text;
   }
 
   /** What to say of a declaration: the config's doc line, or else the header's comment. */

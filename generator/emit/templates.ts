@@ -36,18 +36,16 @@ function templateOf(compiled: Compiled, source: string): Template {
   return (view) => fill(() => compiled(view, OPTIONS), needs);
 }
 
-/** The build has compiled ours, so they need only the small runtime part of Handlebars. */
+/** The build has made plain functions of ours, so they need no Handlebars. */
 function ourTemplates(): Map<string, Template> {
-  const { template } =
-    require("handlebars/dist/handlebars.runtime.js") as typeof import("handlebars");
   const built = require(join(packageRoot, "dist", "templates.cjs")) as Record<
     string,
-    [object, string]
+    [Compiled, string]
   >;
   return new Map(
-    Object.entries(built).map(([name, [specification, source]]) => [
+    Object.entries(built).map(([name, [compiled, source]]) => [
       name,
-      templateOf(template(specification), source),
+      templateOf(compiled, source),
     ]),
   );
 }

@@ -3,19 +3,27 @@ import { WIDTH } from "./code/print.js";
 
 const UNSEEN = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu;
 
+const PRINTABLE = /^[ -~]*$/;
+
 const escapeUnits = (text: string): string =>
   text.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 
+function stringLiteral(text: string): string {
+  const quoted = JSON.stringify(text);
+  return PRINTABLE.test(quoted) ? quoted : quoted.replace(UNSEEN, escapeUnits);
+}
+
 /** A value as a JavaScript literal. */
 export function literal(value: unknown): string {
-  if (typeof value === "string") return JSON.stringify(value).replace(UNSEEN, escapeUnits);
+  if (typeof value === "string") return stringLiteral(value);
   if (Array.isArray(value)) return `[${value.map(literal).join(", ")}]`;
   return Object.is(value, -0) ? "-0" : String(value);
 }
 
 /** One line of text that cannot end a comment, or be read as a tag or a directive. */
 export function commentText(text: string): string {
-  return text.replace(UNSEEN, " ").replaceAll("*/", "*\\/").replace(/\\?@/g, "\\@").trimEnd();
+  const seen = PRINTABLE.test(text) ? text : text.replace(UNSEEN, " ");
+  return seen.replace(/\*\/|\\?@/g, (found) => (found === "*/" ? "*\\/" : "\\@")).trimEnd();
 }
 
 /** Breaks a line at blanks. */
@@ -42,11 +50,11 @@ export function docComment(
   const text = paragraphs.filter(Boolean).join("\n\n");
   if (!text && tags.length === 0) return [];
   const width = WIDTH - indent - 3;
-  const prose = text ? text.split(/\r?\n/).flatMap((line) => fold(commentText(line), width)) : [];
-  const tagged = tags.flatMap(([tag, about]) =>
-    fold(`@${tag} ${commentText(about)}`.trimEnd(), width),
-  );
-  const lines = [...prose, ...(text && tags.length > 0 ? [""] : []), ...tagged];
+  const lines: string[] = [];
+  const add = (line: string): unknown => lines.push(...fold(line, width));
+  if (text) text.split(/\r?\n/).forEach((line) => add(commentText(line)));
+  if (text && tags.length > 0) lines.push("");
+  tags.forEach((tag) => add(`@${tag[0]} ${commentText(tag[1])}`.trimEnd()));
   if (lines.length === 1 && lines[0].length + indent + 7 <= WIDTH) return [`/** ${lines[0]} */`];
   return ["/**", ...lines.map((line) => ` * ${line}`.trimEnd()), " */"];
 }

@@ -120,9 +120,10 @@ export class Wrapper {
     this.#locals = new NameScope(
       (name) => LOCALS.has(name) || used.includes(name) || hidesSomething(name, module),
     );
+    const wanted = names.parametersOf(call.decl);
     const claims = call.params.map(({ name }, i) => ({
       cName: name ?? `arg${i + 1}`,
-      wanted: names.parameter(call.decl.name, name, i),
+      wanted: wanted[i],
     }));
     this.names = this.#locals.assign(claims);
     this.checked = [...this.names];
@@ -130,7 +131,8 @@ export class Wrapper {
     this.keys = new NameScope(
       (name) =>
         name in Object.prototype ||
-        ["then", "zeroCopy"].includes(name) ||
+        name === "then" ||
+ name === "zeroCopy" ||
         (name === "result" && this.givesResult) ||
         (name === "errno" && call.errno === "output") ||
         (name === "status" && this.givesStatus),

@@ -1,3 +1,4 @@
+import { memo } from "../memo.js";
 import { differences, type Differences } from "./differences.js";
 import type { AbiModel } from "./types.js";
 
@@ -15,20 +16,26 @@ const LISTS = new Set(["fields", "params", "enumerators", "symbols"]);
 const rankOf = (key: string): number => RANK.get(key) ?? RANK.size;
 const byRank = (a: string, b: string): number => rankOf(a) - rankOf(b);
 
+/** Thousands of objects have the same few keys. */
+const ordered = memo((keys: string) => (keys ? keys.split(",").sort(byRank) : []));
+
 /** Each member that has a value, in order, as `format` writes it. */
-function eachMember(value: object, format: (key: string, item: unknown) => string): string[] {
+function eachMember(value: object, format: (item: unknown, key: string) => string): string[] {
   const given = value as Readonly<Record<string, unknown>>;
-  return Object.keys(given)
-    .filter((key) => given[key] !== undefined)
-    .sort(byRank)
-    .map((key) => `"${key}": ${format(key, given[key])}`);
+  const keys = ordered(Object.keys(given).join());
+  const members: string[] = [];
+  for (let i = 0; i < keys.length; i++) {
+    const item = given[keys[i]];
+    if (item !== undefined) members.push(`"${keys[i]}": ${format(item, keys[i])}`);
+  }
+  return members;
 }
 
 function inline(value: unknown): string {
-  if (Array.isArray(value)) return `[${value.map(inline).join(", ")}]`;
   if (typeof value !== "object" || value === null)
     return Object.is(value, -0) ? "-0.0" : JSON.stringify(value);
-  return `{ ${eachMember(value, (_, item) => inline(item)).join(", ")} }`;
+  if (Array.isArray(value)) return `[${value.map(inline).join(", ")}]`;
+  return `{ ${eachMember(value, inline).join(", ")} }`;
 }
 
 function lines<T>(items: readonly T[], indent: string, format: (item: T) => string): string {
@@ -37,14 +44,14 @@ function lines<T>(items: readonly T[], indent: string, format: (item: T) => stri
 }
 
 function declaration(value: object): string {
-  const parts = eachMember(value, (key, item) =>
+  const parts = eachMember(value, (item, key) =>
     LISTS.has(key) ? lines(item as unknown[], "    ", inline) : inline(item),
   );
   return `{ ${parts.join(", ")} }`;
 }
 
 function members(model: object): string[] {
-  return eachMember(model, (key, value) => {
+  return eachMember(model, (value, key) => {
     if (Array.isArray(value)) return lines(value, "  ", declaration);
     return key === "library" ? declaration(value as object) : inline(value);
   }).map((member) => `  ${member}`);

@@ -7,7 +7,7 @@ import { describerFor, planFails, planStatuses } from "./failures.js";
 import { planHelperCall } from "./helper-calls.js";
 import { planLength } from "./lengths.js";
 import { givenHandle, Lifetimes } from "./lifetimes.js";
-import { matchesFunction, matchesType } from "./match.js";
+import { matchesType } from "./match.js";
 import { planParameters } from "./parameters.js";
 import { planResult } from "./results.js";
 import type {
@@ -28,15 +28,14 @@ type Behaviour = Omit<FunctionRule, "function"> & {
 
 /** Every rule that is about a function, as one. */
 export function behaviourOf(decl: FunctionDecl, context: Context): Behaviour {
-  const rules = (context.config.functions ?? []).filter(
-    (rule) =>
-      matchesFunction(rule, decl.name) &&
-      (rule.returnType === undefined || matchesType(rule.returnType, decl.returns)),
-  );
+  const { functions = [] } = context.config;
+  const rules = context.rulesAbout.functions(decl.name)
+    .map((position) => functions[position])
+    .filter(({ returnType }) => returnType === undefined || matchesType(returnType, decl.returns));
   rules.forEach((rule) => context.used.add(rule));
   const whereOf = (key: keyof FunctionRule): string => {
     const rule = rules.findLast((one) => key in one);
-    return rule ? `functions[${context.config.functions!.indexOf(rule)}]` : "functions";
+    return rule ? `functions[${functions.indexOf(rule)}]` : "functions";
   };
   const checks = rules.flatMap((rule) => rule.checks ?? []);
   return Object.assign({}, ...rules, { checks, whereOf });
@@ -118,10 +117,10 @@ function checkCounters(
   where: string,
   context: Context,
 ): void {
-  for (const { role: holder, where: at = where } of [{ role: result, where }, ...params]) {
+  const check = ({ role: holder, where: at = where }: { role: Role | Result; where?: string }): void => {
     const length =
       "length" in holder && typeof holder.length === "object" ? holder.length : undefined;
-    if (length?.kind !== "function") continue;
+    if (length?.kind !== "function") return;
     const isShared = ({ role }: ParameterPlan): boolean =>
       role.kind === "handle" ? !role.closes : ["value", "fixed", "pointer"].includes(role.kind);
     if (!params.slice(0, length.callee.params.length).every(isShared))
@@ -129,7 +128,9 @@ function checkCounters(
         at,
         `${length.callee.decl.name} gives a length, so it can take only plain inputs and handles that stay open`,
       );
-  }
+  };
+  check({ role: result });
+  params.forEach(check);
 }
 
 export function planCall(
@@ -143,9 +144,10 @@ export function planCall(
   const planned = planParameters(decl, context, resultCountOf(decl, behaviour, context));
   const { statusIndex, undescribed } = planned;
   const lifetimes = new Lifetimes(decl, planned.params, context);
-  const params = planned.params.map(({ role, ...param }): ParameterPlan => {
+  const params = planned.params.map((param): ParameterPlan => {
+    const { role } = param;
     const opens = (role.kind === "slot" || role.kind === "struct") && role.handle !== undefined;
-    if (!opens) return { ...param, role };
+    if (!opens) return param;
     return {
       ...param,
       role: { ...role, origin: lifetimes.originOf(role.handle!, true, param.where!, role.owner) },

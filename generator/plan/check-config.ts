@@ -94,12 +94,12 @@ export function checkNames(context: Context): void {
 
 /** Every helper that a call uses. */
 export function helpersOf(call: CallPlan): HelperPlan[] {
-  const lengths = call.params.flatMap(({ role }) =>
-    "length" in role && typeof role.length === "object" && role.length.kind === "helper"
-      ? [role.length.helper]
-      : [],
-  );
-  return [...call.checks, ...lengths, ...(call.wrap ? [call.wrap] : [])];
+  const helpers = [...call.checks];
+  call.params.forEach(({ role }) => {
+    if ("length" in role && typeof role.length === "object" && role.length.kind === "helper")
+      helpers.push(role.length.helper);
+  });
+  return call.wrap ? [...helpers, call.wrap] : helpers;
 }
 
 function brokenReference(call: CallPlan, calls: ReadonlyMap<string, CallPlan>): string | undefined {

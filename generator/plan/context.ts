@@ -1,7 +1,7 @@
 import type { BindingConfig } from "../config/types.js";
 import type { AbiModel, ConstantDecl, CType, EnumDecl, FunctionDecl } from "../model/types.js";
 import { findFunctionTypes, type FoundFunctionType } from "./function-types.js";
-import { matchesName } from "./match.js";
+import { matchesName, ruleFinder } from "./match.js";
 import type { ConfigFault, Describer, RecordPlan } from "./types.js";
 
 const byName = <T extends { readonly name: string }>(list: readonly T[]): ReadonlyMap<string, T> =>
@@ -21,6 +21,8 @@ export class Context {
   /** These two are planned first, since calls depend on them. */
   readonly records = new Map<string, RecordPlan>();
   describers: { general?: FunctionDecl; others: Describer[] } = { others: [] };
+  /** For each of the config's lists, where the rules about a function are. */
+  readonly rulesAbout: Record<"parameters" | "guards" | "functions", (name: string) => number[]>;
   /** The rules and guards that have applied to something. */
   readonly used = new Set<object>();
   readonly #faults = new Map<string, ConfigFault>();
@@ -34,6 +36,11 @@ export class Context {
     this.constants = byName(model.constants);
     this.#enumerators = byName(model.enums.flatMap((decl) => decl.enumerators));
     this.functionTypes = findFunctionTypes(model);
+    this.rulesAbout = {
+      parameters: ruleFinder(config.parameters),
+      guards: ruleFinder(config.guards),
+      functions: ruleFinder(config.functions),
+    };
     this.takesBigints =
       config.helpers === undefined ||
       model.constants.some(

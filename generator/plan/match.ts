@@ -1,4 +1,5 @@
 import type { Names, ParameterMatch } from "../config/types.js";
+import { memo } from "../memo.js";
 import { spellType } from "../model/spell.js";
 import type { CType, FunctionDecl } from "../model/types.js";
 
@@ -6,35 +7,27 @@ export function listOf(names: Names | undefined): readonly string[] {
   return typeof names === "string" ? [names] : (names ?? []);
 }
 
-const globs = new Map<string, RegExp>();
+const quoted = (text: string): string => text.replace(/[^\w]/g, "\\$&");
 
-function matchesGlob(glob: string, name: string): boolean {
-  if (!glob.includes("*")) return glob === name;
-  const literals = (): string[] => glob.split("*").map((part) => part.replace(/[^\w]/g, "\\$&"));
-  const pattern = globs.get(glob) ?? new RegExp(`^${literals().join(".*")}$`);
-  globs.set(glob, pattern);
-  return pattern.test(name);
+const patternOf = (globs: readonly string[]): RegExp =>
+  new RegExp(`^(?:${globs.map((glob) => glob.split("*").map(quoted).join(".*")).join("|")})$`);
+
+type Test = (name: string) => boolean;
+
+function testOf(names: readonly string[]): Test {
+  const exact = new Set(names);
+  const globs = names.filter((name) => name.includes("*"));
+  const pattern = globs.length > 0 && patternOf(globs);
+  return (name) => exact.has(name) || (pattern && pattern.test(name));
 }
 
-interface Index {
-  readonly exact: ReadonlySet<string>;
-  readonly patterns: readonly string[];
-}
-
-/** Every rule is tried on every function, and most list exact names. */
-const listed = new WeakMap<readonly string[], Index>();
-
-function indexed(names: readonly string[]): Index {
-  const index = { exact: new Set(names), patterns: names.filter((name) => name.includes("*")) };
-  listed.set(names, index);
-  return index;
-}
+// Every rule is tried on every function, and most list exact names.
+const testOfOne = memo((glob: string) => testOf([glob]));
+const testOfList = memo(testOf, new WeakMap());
 
 export function matchesName(names: Names | undefined, name: string | undefined): boolean {
   if (name === undefined || names === undefined) return false;
-  if (typeof names === "string") return matchesGlob(names, name);
-  const { exact, patterns } = listed.get(names) ?? indexed(names);
-  return exact.has(name) || patterns.some((glob) => matchesGlob(glob, name));
+  return (typeof names === "string" ? testOfOne(names) : testOfList(names))(name);
 }
 
 export function isChar(type: CType): boolean {
@@ -74,36 +67,74 @@ function spellings(type: CType, outermost: boolean): string[] {
   ];
 }
 
-function squeeze(text: string): string {
-  if (!squeezed.has(text)) squeezed.set(text, text.replace(/\s+/g, ""));
-  return squeezed.get(text)!;
+const squeeze = memo((text: string) => text.replace(/\s+/g, ""));
+
+/** Types with one key have the same spellings. */
+function keyOf(type: CType): string {
+  const own = `${type.kind} ${type.const} ${type.typedefs}`;
+  if (type.kind === "array") return `${own} ${type.length} ${keyOf(type.of)}`;
+  if (type.kind === "pointer" && type.to.kind !== "function")
+    return `${own} ${type.length} ${keyOf(type.to)}`;
+  return `${own} ${"name" in type ? type.name : spellType(type)}`;
 }
 
-const spelled = new WeakMap<CType, ReadonlySet<string>>();
-const squeezed = new Map<string, string>();
+/** A header has thousands of parameters, but few types. */
+const spelled = new Map<string, ReadonlySet<string>>();
+
+const spellingsOf = memo((type: CType) => {
+  const key = keyOf(type);
+  if (!spelled.has(key)) spelled.set(key, new Set(spellings(type, true).map(squeeze)));
+  return spelled.get(key)!;
+}, new WeakMap());
 
 export function matchesType(patterns: Names | undefined, type: CType): boolean {
-  if (!spelled.has(type)) spelled.set(type, new Set(spellings(type, true).map(squeeze)));
-  const known = spelled.get(type)!;
+  const known = spellingsOf(type);
+  if (typeof patterns === "string") return known.has(squeeze(patterns));
   return listOf(patterns).some((pattern) => known.has(squeeze(pattern)));
 }
 
-export function matchesFunction(
-  match: Pick<ParameterMatch, "function" | "except">,
-  name: string,
-): boolean {
+type FunctionMatch = Pick<ParameterMatch, "function" | "except">;
+
+export function matchesFunction(match: FunctionMatch, name: string): boolean {
   return (
     (match.function === undefined || matchesName(match.function, name)) &&
     !matchesName(match.except, name)
   );
 }
 
+/** Finds the positions, in order, of the rules whose `function` and `except` match a name. */
+export function ruleFinder(rules: readonly FunctionMatch[] = []): (name: string) => number[] {
+  const naming = new Map<string, number[]>();
+  const general: number[] = [];
+  rules.forEach((rule, position) => {
+    const names = listOf(rule.function);
+    if (rule.function === undefined || names.some((name) => name.includes("*")))
+      general.push(position);
+    else
+      for (const name of new Set(names))
+        if (!naming.get(name)?.push(position)) naming.set(name, [position]);
+  });
+  return (name) => {
+    const named = naming.get(name);
+    const found = general.concat(named ?? []).filter((at) => matchesFunction(rules[at], name));
+    return named ? found.sort((a, b) => a - b) : found;
+  };
+}
+
 /** The index of the parameter that a config calls `name`, or −1. */
 export function parameterIndex(decl: FunctionDecl, name: string): number {
   return decl.params.findIndex(
-    (param, i) => matchesGlob(name, param.name ?? "") || name === `#${i + 1}`,
+    (param, i) => matchesName(name, param.name ?? "") || name === `#${i + 1}`,
   );
 }
+
+const positionOf = memo((index: number) => `#${index + 1}`);
+
+const isAt = (names: Names, index: number): boolean =>
+  typeof names === "string" ? names === positionOf(index) : names.includes(positionOf(index));
+
+const hasBeside = (names: Names, { params }: FunctionDecl, index: number): boolean =>
+  params.some((other, i) => i !== index && matchesName(names, other.name));
 
 /** For a rule whose `function` and `except` already match. */
 export function matchesParameter(
@@ -111,13 +142,11 @@ export function matchesParameter(
   decl: FunctionDecl,
   index: number,
 ): boolean {
-  const { name, type } = decl.params[index];
+  const { name, beside, type } = match;
+  const param = decl.params[index];
   return (
-    (match.name === undefined ||
-      matchesName(match.name, name) ||
-      listOf(match.name).includes(`#${index + 1}`)) &&
-    (match.beside === undefined ||
-      decl.params.some((other, i) => i !== index && matchesName(match.beside, other.name))) &&
-    (match.type === undefined || matchesType(match.type, type))
+    (type === undefined || matchesType(type, param.type)) &&
+    (name === undefined || matchesName(name, param.name) || isAt(name, index)) &&
+    (beside === undefined || hasBeside(beside, decl, index))
   );
 }

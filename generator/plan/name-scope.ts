@@ -46,9 +46,18 @@ export class NameScope {
    * others keep their C names. The order of the declarations plays no part.
    */
   assign(claims: readonly Claim[]): string[] {
+    const wishes = claims.map(({ wanted }) => wanted);
+    if (new Set(wishes).size < wishes.length || wishes.some((name) => this.has(name)))
+      return this.#settle(claims);
+    wishes.forEach((name) => this.#taken.add(name));
+    return wishes;
+  }
+
+  #settle(claims: readonly Claim[]): string[] {
     const changed = ({ cName, wanted }: Claim): number => Number(cName !== wanted);
     const order = [...claims.keys()].sort((i, j) => {
-      const [a, b] = [claims[i], claims[j]];
+      const a = claims[i];
+      const b = claims[j];
       return (
         (a.rank ?? 0) - (b.rank ?? 0) ||
         changed(a) - changed(b) ||

@@ -1,3 +1,4 @@
+import { memo } from "../memo.js";
 import type { Declaration, FunctionDecl } from "../model/types.js";
 import { NameScope, type Claim, type Renamed } from "./name-scope.js";
 import {
@@ -32,13 +33,19 @@ export interface Named {
   readonly file: string;
 }
 
+/** A function, or a type of function. */
+interface Parameterised {
+  readonly name: string;
+  readonly params: readonly { readonly name?: string }[];
+}
+
 /** The TypeScript name of everything in a plan. */
 export interface Names {
   symbol(kind: SymbolKind, cName: string): Named;
   field(record: string, cName: string): string;
   enumerator(cName: string): string;
-  /** The name that a parameter would like; its function settles clashes. */
-  parameter(fn: string, cName: string | undefined, index: number): string;
+  /** The names that a function's parameters would like; its wrapper settles clashes. */
+  parametersOf(decl: Parameterised): readonly string[];
   /** The file for a declaration, without its extension. */
   fileOf(decl: Pick<Declaration, "header">): string;
   /** Whether a name is taken at the top of a module. */
@@ -192,19 +199,22 @@ export function nameAll(plan: Plan): Names {
     );
   }
 
-  const parameter: Names["parameter"] = (fn, cName, index) =>
-    chosen(`${fn}.#${index + 1}`) ?? (cName === undefined ? `arg${index + 1}` : member(fn, cName));
-  const parameters = new Set(
-    [...plan.calls.values(), ...plan.entries.values()].flatMap(({ decl }) =>
-      decl.params.flatMap(({ name }, i) => [name, parameter(decl.name, name, i)]),
+  const parametersOf = memo((decl: Parameterised) =>
+    decl.params.map(
+      ({ name }, i) =>
+        chosen(`${decl.name}.#${i + 1}`) ??
+        (name === undefined ? `arg${i + 1}` : member(decl.name, name)),
     ),
   );
+  const parameters = new Set<string | undefined>();
+  for (const { decl } of [...plan.calls.values(), ...plan.entries.values()])
+    parametersOf(decl).forEach((name, i) => parameters.add(decl.params[i].name).add(name));
 
   return {
     symbol: (kind, cName) => symbols.get(`${kind}:${cName}`)!,
     field: (record, cName) => members.get(`${record}.${cName}`) ?? member(record, cName),
     enumerator: (cName) => members.get(cName)!,
-    parameter,
+    parametersOf,
     fileOf,
     isTaken: (name) => top.has(name),
     isParameter: (name) => parameters.has(name),

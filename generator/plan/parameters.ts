@@ -3,7 +3,7 @@ import { spellType } from "../model/spell.js";
 import type { FunctionDecl } from "../model/types.js";
 import type { Context } from "./context.js";
 import { slotRole } from "./data-roles.js";
-import { listOf, matchesFunction, matchesParameter } from "./match.js";
+import { listOf, matchesParameter } from "./match.js";
 import { defaultRole, roleByRule } from "./roles.js";
 import { placeOf } from "./site.js";
 import type { ParameterPlan, Role, Undescribed, Value } from "./types.js";
@@ -28,7 +28,8 @@ function linkCounts(roles: Role[], decl: FunctionDecl, context: Context): Set<nu
     roles[i].kind === "array" ? roles[i].direction : "allocated";
   // An input's length settles a count, or else the room in an output array does.
   const rank = (i: number): number => ["output", "allocated"].indexOf(direction(i));
-  for (const i of [...roles.keys()].sort((a, b) => rank(a) - rank(b))) {
+  const arrays = [...roles.keys()].filter((i) => "length" in roles[i]);
+  for (const i of arrays.sort((a, b) => rank(a) - rank(b))) {
     const role = roles[i];
     const length = role.kind === "array" || role.kind === "allocated" ? role.length : undefined;
     if (!length || !("index" in length) || counters.has(length.index)) continue;
@@ -84,16 +85,17 @@ export function planParameters(
   resultCount?: number,
 ): { params: ParameterPlan[]; statusIndex?: number; undescribed: Undescribed[] } {
   const { parameters = [], guards = [] } = context.config;
-  const rules = [...parameters.entries()].filter(([, rule]) => matchesFunction(rule, decl.name));
+  const rules = context.rulesAbout.parameters(decl.name);
   const label = (index: number): string => decl.params[index].name ?? `#${index + 1}`;
   const unknown = new Set<number>();
   const wheres: string[] = [];
   let statusIndex: number | undefined;
 
   const roles = decl.params.map(({ type }, index) => {
-    for (const [position, rule] of rules) {
+    for (let i = 0; i < rules.length; i++) {
+      const rule = parameters[rules[i]];
       if (!matchesParameter(rule, decl, index)) continue;
-      const where = `parameters[${position}]`;
+      const where = `parameters[${rules[i]}]`;
       const role = roleByRule(rule, where, { decl, index, context });
       if (role) {
         context.used.add(rule);
@@ -122,7 +124,7 @@ export function planParameters(
     if (type.kind === "pointer")
       roles[resultCount] = { ...slotRole("output", type.to, site), hidden: true };
   }
-  const mine = guards.filter((guard) => matchesFunction(guard, decl.name));
+  const mine = context.rulesAbout.guards(decl.name).map((position) => guards[position]);
   const params = roles.map((role, index): ParameterPlan => {
     const applying = mine.filter(
       (guard) => matchesParameter(guard, decl, index) && guardFits(guard, role),

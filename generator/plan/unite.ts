@@ -130,7 +130,7 @@ export function namesOn(plan: Plan, united: Names): Names {
     ...united,
     field: (record, cName) => own().field(record, cName),
     enumerator: (cName) => own().enumerator(cName),
-    parameter: (fn, cName, index) => own().parameter(fn, cName, index),
+    parametersOf: (decl) => own().parametersOf(decl),
     isParameter: (name) => united.isParameter(name) || own().isParameter(name),
     isMember: (name) => united.isMember(name) || own().isMember(name),
   };

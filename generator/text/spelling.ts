@@ -1,3 +1,5 @@
+import { memo } from "../memo.js";
+
 /** Words that JavaScript or TypeScript will not take as the name of a variable. */
 const KEYWORDS = `arguments await break case catch class const continue debugger default delete do else enum eval export
   extends false finally for function if implements import in instanceof interface let new null package private protected
@@ -14,32 +16,36 @@ const words = (text: string): ReadonlySet<string> => new Set(text.split(/\s+/));
 export const keywords = words(KEYWORDS);
 export const globals = words(GLOBALS);
 
+/** Tried first, since a pattern with Unicode's classes takes milliseconds to compile. */
+const PLAIN = /^[A-Za-z_$][\w$]*$/;
+
 export function isIdentifier(name: string): boolean {
-  return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name);
+  return PLAIN.test(name) || /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name);
 }
 
 /** The nearest thing to `name` that is an identifier. */
 export function asIdentifier(name: string): string {
+  if (PLAIN.test(name)) return name;
   const kept = name.replace(/[^\p{ID_Continue}$]/gu, "_");
   return isIdentifier(kept) ? kept : `_${kept}`;
 }
 
 function wordsOf(name: string): string[] {
-  return name.split(/[^\p{ID_Continue}$]+|_+/u).filter(Boolean);
+  return name.split(PLAIN.test(name) ? "_" : /[^\p{ID_Continue}$]+|_+/u).filter(Boolean);
 }
 
 const isShouted = (word: string): boolean => word === word.toUpperCase();
 const capitalise = (word: string): string => word[0].toUpperCase() + word.slice(1);
 
 /** `som_x` → `somX`, `LSToSomXY` → `lsToSomXY`, `ORIGIN_UL` → `originUl`. */
-export function camelCase(name: string): string {
+export const camelCase = memo((name: string): string => {
   const [first = "", ...rest] = wordsOf(isShouted(name) ? name.toLowerCase() : name);
   // A leading acronym is lowered whole, but for the capital that starts the next word.
   const lowered = first.replace(/^[A-Z]+?(?=[A-Z][a-z]|[^A-Z]|$)/, (capitals) =>
     capitals.toLowerCase(),
   );
   return asIdentifier(lowered + rest.map(capitalise).join(""));
-}
+});
 
 /** `sail_plan` → `SailPlan`, `GCTPProjInfo` → `GCTPProjInfo`. */
 export function pascalCase(name: string): string {
@@ -73,6 +79,9 @@ export function withoutPrefix(name: string, prefixes: readonly string[] = []): s
 }
 
 export function withoutSuffix(name: string, suffixes: readonly string[] = []): string {
-  const fitting = suffixes.filter((suffix) => name.endsWith(suffix) && name.length > suffix.length);
-  return name.slice(0, name.length - Math.max(0, ...fitting.map((suffix) => suffix.length)));
+  let longest = 0;
+  for (const suffix of suffixes)
+    if (name.endsWith(suffix) && name.length > suffix.length)
+      longest = Math.max(longest, suffix.length);
+  return name.slice(0, name.length - longest);
 }

@@ -29,24 +29,38 @@ let placed: Code[] | undefined;
 
 /** A piece of code. Its later lines are indented like the line on which it starts. */
 export class Code {
-  readonly parts: readonly (Code | string)[];
-  readonly broken: (() => Code) | undefined;
-  readonly need: Need | undefined;
+  declare readonly parts: readonly (Code | string)[];
+  declare readonly broken: (() => Code) | undefined;
+  declare readonly need: Need | undefined;
   /** The piece unbroken. It is for the printer, and for telling equal pieces; never search it. */
-  readonly key: string;
+  declare readonly key: string;
   /** The width of its first line, unbroken. */
-  readonly width: number;
-  readonly multiline: boolean;
+  declare readonly width: number;
+  declare readonly multiline: boolean;
+  /** Whether it, or a piece within it, has a need. */
+  declare readonly isNeedy: boolean;
 
+  // A binding has tens of thousands of pieces, and loops by index make no garbage.
   constructor(parts: readonly (Code | string)[], traits?: Traits) {
-    let [key, width, multiline] = ["", 0, false];
-    for (const part of parts) {
-      const isText = typeof part === "string";
-      key += isText ? part : part.key;
-      if (multiline) continue;
-      const end = isText ? part.indexOf("\n") : -1;
-      width += isText ? (end < 0 ? part.length : end) : part.width;
-      multiline = isText ? end >= 0 : part.multiline;
+    let key = "";
+    let width = 0;
+    let multiline = false;
+    let isNeedy = traits?.need !== undefined;
+    for (let i = 0; i < parts.length; i++) {
+      const part = parts[i];
+      if (typeof part === "string") {
+        key += part;
+        if (multiline) continue;
+        const end = part.indexOf("\n");
+        multiline = end >= 0;
+        width += multiline ? end : part.length;
+      } else {
+        key += part.key;
+        isNeedy ||= part.isNeedy;
+        if (multiline) continue;
+        multiline = part.multiline;
+        width += part.width;
+      }
     }
     this.parts = parts;
     this.broken = traits?.broken;
@@ -54,6 +68,7 @@ export class Code {
     this.key = key;
     this.width = width;
     this.multiline = multiline;
+    this.isNeedy = isNeedy;
   }
 
   /** Handlebars joins strings, so there a piece stands as a marker, which {@link fill} resolves. */
@@ -68,8 +83,9 @@ export function fill(template: () => string, needs: readonly Code[] = []): Code 
   const pieces: Code[] = (placed = []);
   try {
     const text = template().trimEnd();
-    const parts = pieces.length > 0 ? text.split("\0") : [text];
-    return new Code([...parts.map((part, i) => (i % 2 ? pieces[Number(part)] : part)), ...needs]);
+    const parts: (Code | string)[] = pieces.length > 0 ? text.split("\0") : [text];
+    for (let i = 1; i < parts.length; i += 2) parts[i] = pieces[Number(parts[i])];
+    return new Code(parts.concat(needs));
   } finally {
     placed = undefined;
   }
@@ -80,8 +96,12 @@ const asPart = (value: Printable): Code | string =>
 
 /** The tag for a template string of code. */
 export function code(text: TemplateStringsArray, ...values: readonly Printable[]): Code {
-  const parts: (Code | string)[] = [text[0]];
-  values.forEach((value, i) => parts.push(asPart(value), text[i + 1]));
+  const parts = new Array<Code | string>(2 * values.length + 1);
+  parts[0] = text[0];
+  for (let i = 0; i < values.length; i++) {
+    parts[2 * i + 1] = asPart(values[i]);
+    parts[2 * i + 2] = text[i + 1];
+  }
   return new Code(parts);
 }
 
@@ -93,13 +113,18 @@ export function symbol(name: string, need: Need): Code {
   return new Code([name], { need });
 }
 
+function joined(items: readonly Printable[], separator: string): (Code | string)[] {
+  const parts = new Array<Code | string>(Math.max(0, 2 * items.length - 1));
+  for (let i = 0; i < items.length; i++) {
+    if (i > 0) parts[2 * i - 1] = separator;
+    parts[2 * i] = asPart(items[i]);
+  }
+  return parts;
+}
+
 /** The items with `separator` between them, never broken there. */
 export function join(items: readonly Printable[], separator = ", "): Code {
-  const parts: (Code | string)[] = [];
-  items.forEach((item, i) =>
-    i > 0 ? parts.push(separator, asPart(item)) : parts.push(asPart(item)),
-  );
-  return new Code(parts);
+  return new Code(joined(items, separator));
 }
 
 /** `unbroken` if the rest of its line then fits, and otherwise `broken`. */
@@ -118,7 +143,8 @@ export class Final extends Code {}
 /** What stands between brackets: on one line if that fits, else an item a line. */
 export function list(items: readonly Printable[]): Code {
   if (items.length === 0) return new Code([]);
-  return either(join(items), () => rows(items, ",", items.at(-1) instanceof Final ? "" : ","));
+  const broken = (): Code => rows(items, ",", items.at(-1) instanceof Final ? "" : ",");
+  return new Code(joined(items, ", "), { broken });
 }
 
 /** {@link list} in braces. */
@@ -159,15 +185,19 @@ export function property(key: string, value: Printable): Printable {
 export function properties(
   values: Readonly<Record<string, Printable | false | undefined>>,
 ): Printable[] {
-  return Object.entries(values).flatMap(([key, value]) =>
-    value === false || value === undefined ? [] : [property(key, value)],
-  );
+  const entries: Printable[] = [];
+  for (const key in values) {
+    const value = values[key];
+    if (value !== false && value !== undefined) entries.push(property(key, value));
+  }
+  return entries;
 }
 
 /** Everything that some pieces need. */
 export function needsOf(pieces: readonly Printable[], found = new Set<Need>()): Set<Need> {
-  for (const piece of pieces) {
-    if (typeof piece !== "object") continue;
+  for (let i = 0; i < pieces.length; i++) {
+    const piece = pieces[i];
+    if (typeof piece !== "object" || !piece.isNeedy) continue;
     if (piece.need) found.add(piece.need);
     needsOf(piece.parts, found);
   }

@@ -38,7 +38,8 @@ export function print(whole: Code): string {
     for (let end; (end = text.indexOf("\n", start)) >= 0; start = end + 1) {
       write(text.slice(start, end));
       output += "\n";
-      [indent, column] = [margin, 0];
+      indent = margin;
+      column = 0;
     }
     write(text.slice(start));
   }
@@ -48,11 +49,11 @@ export function print(whole: Code): string {
     if (fits) return write(piece.key);
     const { parts } = piece.broken?.() ?? piece;
     const margin = indent;
-    parts.forEach((part, i) =>
-      typeof part === "string"
-        ? writeLines(part, margin)
-        : lay(part, widthFrom(parts, i + 1, after)),
-    );
+    for (let i = 0; i < parts.length; i++) {
+      const part = parts[i];
+      if (typeof part !== "string") lay(part, widthFrom(parts, i + 1, after));
+      else if (part !== "") writeLines(part, margin);
+    }
   }
 
   lay(whole, 0);
