@@ -1,11 +1,10 @@
 import { join } from "node:path";
 import { builtInNames, loadBinding, type Binding } from "../config/load.js";
+import { headerRequest } from "../config/locate.js";
 import { InputError } from "../errors.js";
-import { pendingChanges, prepare, type Prepared } from "../generate.js";
-import { applyChanges } from "../output.js";
-import { packageRoot } from "../package-root.js";
-import { counted, say, shown, targetOptions, warn, type TargetFlags } from "./common.js";
-import { printNotices } from "./notices.js";
+import { preprocessAhead } from "../preprocess/preprocess.js";
+import { shown, targetOptions, type TargetFlags } from "./common.js";
+import { optimiseLater } from "./engine.js";
 
 export interface GenerateFlags extends TargetFlags {
   readonly check?: boolean;
@@ -35,52 +34,23 @@ async function loadAll(targets: readonly string[], flags: GenerateFlags): Promis
   return bindings;
 }
 
-function summary({ plan, model, models }: Prepared): string {
-  const wrappers = [...plan.calls.values()].filter((call) => !call.internal).length;
-  const parts = [
-    counted(wrappers, "function"),
-    counted(plan.records.size, "record"),
-    counted(model.enums.length, "enum"),
-    counted(model.constants.length, "constant"),
-  ];
-  const targets = models.map(({ target }) => target);
-  return parts.join(", ") + (targets.length > 1 ? `; for ${targets.join(", ")}` : "");
-}
-
-/** Regenerating a built-in does not by itself change what `misr-bindgen/<name>` imports. */
-function nextStep({ config: { name }, out }: Binding): string {
-  return out === join(packageRoot, "generated", name)
-    ? `run npm run build, so that misr-bindgen/${name} has the change`
-    : `import it from ${shown(out)}; misr-bindgen/${name} is as it was`;
+async function readAhead(binding: Binding): Promise<void> {
+  try {
+    await preprocessAhead(headerRequest(binding));
+  } catch {
+    // Reading the header meets the fault again, and knows what to make of it.
+  }
 }
 
 export async function runGenerate(
   targets: readonly string[],
   flags: GenerateFlags,
 ): Promise<number> {
-  // Every target is rendered before any is written, so that a fault in one leaves all the output whole.
-  const all: Prepared[] = [];
-  for (const binding of await loadAll(targets, flags)) all.push(await prepare(binding, flags));
-  const changes = all.map(pendingChanges);
-  all.forEach((prepared) => printNotices(prepared, flags.verbose));
-  for (const { binding, previous, models, notes } of all) {
-    // The audit is loaded only for an upgrade.
-    if (previous) await (await import("./diff.js")).printUpgrade(binding, previous, models, notes);
-  }
-  if (!flags.check) applyChanges(new Map(changes.flatMap((change) => [...change])));
-
-  all.forEach((prepared, i) => {
-    const { config, out } = prepared.binding;
-    if (flags.check) for (const file of changes[i].keys()) warn(`${shown(file)}: out of date`);
-    const state =
-      changes[i].size === 0
-        ? "is up to date"
-        : flags.check
-          ? "is out of date; run generate"
-          : "is written";
-    say(`${config.name}: ${shown(out)} ${state} (${summary(prepared)})`);
-    if (prepared.binding.kind === "built-in" && prepared.previous && !flags.check)
-      warn(`${config.name}: ${nextStep(prepared.binding)}`);
-  });
-  return flags.check && changes.some((change) => change.size > 0) ? 1 : 0;
+  const bindings = await loadAll(targets, flags);
+  const reading = flags.fromSnapshot ? undefined : readAhead(bindings[0]);
+  const { writeBindings } = await import("./write-bindings.js");
+  if (reading) (await import("../parse/syntax.js")).loadParser();
+  optimiseLater();
+  await reading;
+  return writeBindings(bindings, flags);
 }

@@ -34,14 +34,14 @@ export interface Scanned {
 }
 
 const MARKER = /^#(?:line)? (\d+) "(.*)"(?: ([12]))?[ \d]*$/;
-const DEFINE = /^#define ([^ (]+)(?:\(([^)]*)\))? ?(.*)$/s;
+const DEFINE = /^#define ([^ (]+)(?:\(([^)]*)\))?[ \t]*(.*)$/s;
 const UNSUPPORTED =
   /^#pragma\s+(scalar_storage_order\s+big|ms_struct\s+on|options\s+align|align\b|clang\s+attribute.*\b(ms_abi|sysv_abi|ms_struct)\b)/;
 
 function parseDefine(text: string, place: Place, first: boolean): Macro | undefined {
   const match = DEFINE.exec(text);
   if (!match) return undefined;
-  const body = match[3].replace(/^[ \t]+/, "");
+  const body = match[3];
   return {
     name: decodeWord(match[1]),
     params: match[2],
@@ -81,11 +81,13 @@ class Scanner implements Scanned {
   }
 
   read(text: string): void {
-    const marker = text.startsWith("#") ? MARKER.exec(text) : null;
+    const isDirective = text.startsWith("#");
+    const marker = isDirective && !text.startsWith("#d") && MARKER.exec(text);
     if (marker) return this.#move(Number(marker[1]), marker[2], marker[3]);
-    const line = { text, file: this.#file, line: this.#line++, pack: this.#pack.value };
-    if (!text.trim()) return;
-    if (text.startsWith("#")) this.#directive(text, line);
+    const at = this.#line++;
+    if (!isDirective && !text.trim()) return;
+    const line = { text, file: this.#file, line: at, pack: this.#pack.value };
+    if (isDirective) this.#directive(text, line);
     else this.lines.push(line);
     if (this.#assumeNonnull) line.file.assumeNonnull.add(line.line);
     this.#atStartOfFile = false;
@@ -167,7 +169,7 @@ class Scanner implements Scanned {
 /** Separates the C from the directives that the preprocessor left among it. */
 export function scan({ text, finalMacros }: Pick<Preprocessed, "text" | "finalMacros">): Scanned {
   const scanner = new Scanner();
-  for (const line of text.split(/\r?\n/)) scanner.read(line);
+  text.split(text.includes("\r") ? /\r?\n/ : "\n").forEach((line) => scanner.read(line));
   if (finalMacros) scanner.settle(finalMacros);
   return scanner;
 }

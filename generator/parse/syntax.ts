@@ -28,12 +28,14 @@ const shapes = new Map<string, Node | undefined>();
 const MOST_SHAPES = 20_000;
 let parser: Parser | undefined;
 
-function loadParser(): Parser {
+/** tree-sitter, which is loaded when it is first asked for. */
+export function loadParser(): Parser {
+  if (parser) return parser;
   const require = createRequire(import.meta.url);
   const loaded: Parser = new (require("tree-sitter"))();
   // With node types, tree-sitter would compile a class for each, which a cursor never uses.
   loaded.setLanguage({ ...require("tree-sitter-c"), nodeTypeInfo: [] });
-  return loaded;
+  return (parser = loaded);
 }
 
 /** Copies the tree out by cursor, which is several times faster than by node. */
@@ -65,8 +67,7 @@ function copy(cursor: Parser.TreeCursor, depth: number, place: Token): Node {
 
 function parseShape(symbols: readonly string[], place: Token): Node | undefined {
   const text = symbols.map((symbol) => symbol.padEnd(WIDTH)).join("");
-  parser ??= loadParser();
-  const { rootNode } = parser.parse(text, undefined, { bufferSize: text.length + 1 });
+  const { rootNode } = loadParser().parse(text, undefined, { bufferSize: text.length + 1 });
   if (rootNode.hasError) return undefined;
   const { children } = copy(rootNode.walk(), 0, place);
   return children.length === 1 ? children[0] : undefined;

@@ -4,11 +4,12 @@ import { InputError } from "../errors.js";
 import { hostTarget, TARGETS, type Target } from "../model/targets.js";
 import type { HeaderRequest } from "../model/types.js";
 import { fileError, wideEncoding } from "../text/read-text.js";
+import { runAhead, takeRun } from "./ahead.js";
 import { findCompiler } from "./compiler.js";
 import { Mirror } from "./mirror.js";
 import { folderOfOwnCopy } from "./own-copy.js";
 import { prototypeSource } from "./prototypes.js";
-import { compilerError, headerArguments, missingInclude, runCompiler, type Run } from "./run.js";
+import { commandOf, compilerError, headerArguments, missingInclude, runCompiler, type Run } from "./run.js";
 
 /** A header as the compiler sees it. */
 export interface Preprocessed {
@@ -33,6 +34,7 @@ export const LAYOUT_OPTION =
   /^-(fshort-enums|fshort-wchar|fpack-struct.*|mms-bitfields|f(no-signed|unsigned)-bitfields|fsingle-precision-constant|fms-extensions|fplan9-extensions)$/;
 
 const COMPILE_SECONDS = 300;
+const PREPROCESS = ["-E", "-dD", "-dI", "-v"];
 
 /** The path in a line marker, which is a C string of bytes. */
 export function markerPath(quoted: string): string {
@@ -98,13 +100,15 @@ function preprocess(request: HeaderRequest, mirror: Mirror): Preprocessed {
   const lateIncludeDirs = [...(request.lateIncludeDirs ?? [])];
   const run = (args: readonly string[], source?: string, seconds?: number): Run => {
     const reading = headerArguments({ ...request, includeDirs, lateIncludeDirs }, mirror.locate);
-    return runCompiler(compiler, [...args, ...reading], { header, source, seconds });
+    const all = [...args, ...reading];
+    const early = source ? undefined : takeRun(commandOf(compiler, all));
+    return early ?? runCompiler(compiler, all, { header, source, seconds });
   };
   const explain: Preprocessed["explain"] = ({ stderr }, suspect) =>
     compilerError(mirror.restore(stderr), compiler, suspect ?? { file: header });
 
   for (;;) {
-    const result = run(["-E", "-dD", "-dI", "-v"], prototypeSource(request.shim?.macros));
+    const result = run(PREPROCESS, prototypeSource(request.shim?.macros));
     const text = result.stdout.toString("latin1");
     const files = [...openedFiles(text, result.stderr)];
     const wide = files
@@ -146,6 +150,14 @@ function preprocess(request: HeaderRequest, mirror: Mirror): Preprocessed {
       explain,
     };
   }
+}
+
+/** Starts the first run that {@link withPreprocessed} will need for a header. */
+export async function preprocessAhead(request: HeaderRequest): Promise<void> {
+  if (prototypeSource(request.shim?.macros)) return;
+  checkHeader(request.header);
+  const compiler = findCompiler(request.target ?? hostTarget());
+  await runAhead(commandOf(compiler, [...PREPROCESS, ...headerArguments(request)]));
 }
 
 /** Preprocesses a header. The result can run the compiler again until `use` returns. */

@@ -51,11 +51,20 @@ export function headerArguments(
 }
 
 /** A time-out ends only the compiler's driver. The kernel's limits end its children too. */
-function limited(command: readonly string[], seconds: number): readonly string[] {
+export function limited(command: readonly string[], seconds: number): readonly string[] {
   if (process.platform === "win32") return command;
   const limits = `ulimit -t ${seconds + 1}; ulimit -v ${LIMITS.compilerMemoryBytes / 1024}`;
   return ["/bin/sh", "-c", `{ ${limits}; } 2>/dev/null; exec "$@"`, "sh", ...command];
 }
+
+/** The words that run the compiler on its standard input. */
+export const commandOf = ({ command, args }: Compiler, more: readonly string[]): string[] => [
+  ...[command, ...args, "-w", "-fdiagnostics-color=never"],
+  ...[...more, "-x", "c", "-"],
+];
+
+/** Its messages are read, so they must be in English. */
+export const compilerEnvironment = (): NodeJS.ProcessEnv => ({ ...process.env, LC_ALL: "C" });
 
 /** Runs the compiler on `source`, within the limits. `header` is blamed for passing one. */
 export function runCompiler(
@@ -67,22 +76,10 @@ export function runCompiler(
     seconds = LIMITS.preprocessorSeconds,
   }: { header: string; source?: string; seconds?: number },
 ): Run {
-  const [command, ...rest] = limited(
-    [
-      compiler.command,
-      ...compiler.args,
-      "-w",
-      "-fdiagnostics-color=never",
-      ...args,
-      "-x",
-      "c",
-      "-",
-    ],
-    seconds,
-  );
+  const [command, ...rest] = limited(commandOf(compiler, args), seconds);
   const { error, status, stdout, stderr } = spawnSync(command, rest, {
     input: source,
-    env: { ...process.env, LC_ALL: "C" },
+    env: compilerEnvironment(),
     maxBuffer: LIMITS.preprocessedBytes,
     timeout: seconds * 1000,
     killSignal: "SIGKILL",

@@ -109,9 +109,10 @@ export function mergeTargets(
   const plain = new Map<TargetName, Part[]>();
   const items = new Map<TargetName, Items>();
   for (const [target, source] of sources) {
-    const own = { ...source, names: symbols.through(source.names, () => "") };
     for (const [twin, parts] of plain) {
-      const apart = recordsApart(sources.get(twin)!.plan, own);
+      // A twin has the same names, and has worked them out already.
+      const { plan, names } = sources.get(twin)!;
+      const apart = recordsApart(plan, { ...source, names: symbols.through(names, () => "") });
       if (!apart) continue;
       const replaced = itemsOf(apart.map((module) => ({ module, exports: [] })));
       plain.set(target, parts);
@@ -119,7 +120,7 @@ export function mergeTargets(
       break;
     }
     if (plain.has(target)) continue;
-    plain.set(target, emit(own));
+    plain.set(target, emit({ ...source, names: symbols.through(source.names, () => "") }));
     items.set(target, itemsOf(plain.get(target)!));
   }
   const variants = variantsOf(items, (file, name) => symbols.ownerOf(file, name));
