@@ -95,7 +95,7 @@ export function emitBinding(
   const sources = new Map(
     plans.map((own) => [
       own.model.target,
-      several ? { ...source, plan: own, names: namesOn(own, names) } : source,
+      several ? { ...source, plan: own, names: namesOn(own, names), keepsViews: true } : source,
     ]),
   );
   const parts = several

@@ -5,6 +5,7 @@ import { NameScope } from "../plan/name-scope.js";
 import type { Names, SymbolKind } from "../plan/names.js";
 import type { Plan } from "../plan/types.js";
 import { symbol, type Code } from "./code/code.js";
+import { settled } from "./code/print.js";
 import { rt, type RuntimeName } from "./code/runtime.js";
 import { deprecationOf, withoutDeprecation } from "./deprecated.js";
 import type { Render } from "./templates.js";
@@ -20,6 +21,8 @@ export interface Source {
   readonly render: Render;
   /** The binding comes with this package. */
   readonly builtIn?: boolean;
+  /** Its items will be merged with other targets', which takes their views. */
+  readonly keepsViews?: boolean;
   /** Gives the name of a file's nth private declaration, where that is already settled. */
   readonly privateName?: (file: string, nth: number) => string;
 }
@@ -68,6 +71,7 @@ export class Module {
   readonly privates: string[] = [];
   readonly #privateName: Source["privateName"];
   readonly #notes: SourceNotes | undefined;
+  readonly #keepsViews: boolean;
   readonly #private: NameScope;
   readonly #declared = new Map<string, Code>();
   readonly #runtime: Partial<Record<RuntimeName, Code>> = {};
@@ -82,6 +86,7 @@ export class Module {
     this.names = source.names;
     this.render = source.render;
     this.#notes = source.notes;
+    this.#keepsViews = source.keepsViews ?? false;
     this.#privateName = source.privateName;
     this.#private = new NameScope(
       (name) => this.names.isTaken(name) || this.names.isParameter(name),
@@ -89,7 +94,8 @@ export class Module {
   }
 
   add<View extends object>(template: string, view: View & { readonly name?: string }): void {
-    this.items.push({ template, name: view.name, view, code: this.render(template, view) });
+    const code = settled(this.render(template, view));
+    this.items.push({ template, name: view.name, view: this.#keepsViews ? view : {}, code });
   }
 
   /** A declaration, for use as a value. */

@@ -20,16 +20,18 @@ export interface Differences {
   readonly keys?: Readonly<Record<string, unknown>>;
 }
 
+function mapItems(list: readonly unknown[], change: (type: IntType) => IntType): unknown {
+  const items = list.map((item) => mapIntegers(item, change));
+  return items.every((item, i) => item === list[i]) ? list : items;
+}
+
 /**
  * Part of a model as JSON would hold it, with each integer type passed through `change`. What
  * stays the same is shared, so comparing the two is quick.
  */
 export function mapIntegers(value: unknown, change = (type: IntType): IntType => type): unknown {
   if (typeof value !== "object" || value === null) return value;
-  if (Array.isArray(value)) {
-    const items = value.map((item) => mapIntegers(item, change));
-    return items.every((item, i) => item === value[i]) ? value : items;
-  }
+  if (Array.isArray(value)) return mapItems(value, change);
   const given = value as Record<string, unknown>;
   let made = given;
   for (const key in given) {

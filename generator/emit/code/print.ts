@@ -1,4 +1,4 @@
-import type { Code } from "./code.js";
+import { Code, needsOf, symbol } from "./code.js";
 
 /** The width that code and comments are laid out to. */
 export const WIDTH = 100;
@@ -13,6 +13,16 @@ function widthFrom(parts: Code["parts"], from: number, outer: number): number {
     width += typeof part === "string" ? part.length : part.width;
   }
   return width + outer;
+}
+
+/** Whole lines that are laid out already. */
+class Printed extends Code {}
+
+/** A piece that will stand at the top of a file, as its text and its needs. The rest can then be freed. */
+export function settled(piece: Code): Code {
+  const parts: (Code | string)[] = [print(piece)];
+  needsOf([piece]).forEach((need) => parts.push(symbol("", need)));
+  return new Printed(parts);
 }
 
 /** Lays code out: a piece is broken when its line would be too long, the outermost first. */
@@ -46,7 +56,7 @@ export function print(whole: Code): string {
 
   function lay(piece: Code, after: number): void {
     const fits = !piece.multiline && (column || indent.length) + piece.width + after <= WIDTH;
-    if (fits) return write(piece.key);
+    if (fits || (piece instanceof Printed && column === 0 && indent === "")) return write(piece.key);
     const { parts } = piece.broken?.() ?? piece;
     const margin = indent;
     for (let i = 0; i < parts.length; i++) {

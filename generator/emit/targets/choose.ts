@@ -22,7 +22,9 @@ export function mapTargets<T, U>(
   all: ByTarget<T>,
   make: (value: T, target: TargetName) => U,
 ): Map<TargetName, U> {
-  return new Map([...all].map(([target, value]) => [target, make(value, target)]));
+  const made = new Map<TargetName, U>();
+  all.forEach((value, target) => made.set(target, make(value, target)));
+  return made;
 }
 
 export function grouped<T>(
@@ -30,11 +32,10 @@ export function grouped<T>(
   key: (value: T, target: TargetName) => string,
 ): Group<T>[] {
   const groups = new Map<string, Group<T>>();
-  for (const [target, value] of all) {
+  all.forEach((value, target) => {
     const id = key(value, target);
-    if (!groups.has(id)) groups.set(id, { targets: [], value });
-    groups.get(id)!.targets.push(target);
-  }
+    if (!groups.get(id)?.targets.push(target)) groups.set(id, { targets: [target], value });
+  });
   return [...groups.values()];
 }
 
@@ -97,10 +98,10 @@ export function interleaved(lists: Iterable<readonly string[]>): string[] {
       else if (after.has(last)) after.get(last)!.push(key);
       else after.set(last, [key]);
     }
-    all = [
-      ...(after.get(undefined) ?? []),
-      ...all.flatMap((key) => [key, ...(after.get(key) ?? [])]),
-    ];
+    if (after.size === 0) continue;
+    const merged = after.get(undefined) ?? [];
+    for (const key of all) merged.push(key, ...(after.get(key) ?? []));
+    all = merged;
   }
   return all;
 }

@@ -1,8 +1,9 @@
 // The modules of several targets as one set. Each target is emitted alone, to learn what differs,
 // and then again with those declarations renamed, so that its variants refer to each other.
+import { memo } from "../../memo.js";
 import type { TargetName } from "../../model/types.js";
 import type { Names, SymbolKind } from "../../plan/names.js";
-import { needsOf, type Code } from "../code/code.js";
+import { needsOf, type Code, type Need } from "../code/code.js";
 import type { Item, Module, Source } from "../module.js";
 import { interleaved, mapTargets, suffixFor, type ByTarget } from "./choose.js";
 import { declarationCode } from "./declarations.js";
@@ -62,8 +63,15 @@ class Symbols {
     return { ...names, symbol };
   }
 
-  ownerOf(file: string, name: string): string {
-    return this.#known.get(idOf(file, name))?.owner ?? idOf(file, name);
+  /** The items that declare what is needed. */
+  ownersOf(needs: ReadonlySet<Need>): string[] {
+    const owners = new Set<string>();
+    needs.forEach((need) => {
+      if (need.kind !== "declaration") return;
+      const id = idOf(need.file, need.name);
+      owners.add(this.#known.get(id)?.owner ?? id);
+    });
+    return [...owners];
   }
 
   ownedBy(id: string): { name: string; kind: SymbolKind }[] {
@@ -76,19 +84,14 @@ function inOrder(all: ByTarget<Items>, symbols: Symbols): string[] {
   const distinct = [...new Set(all.values())];
   const lists = distinct.map((items) => [...items.keys()]);
   const earlier = new Map<string, string[]>();
-  const uses = new Map<Code, string[]>();
+  const usesOf = memo((code: Code) => symbols.ownersOf(needsOf([code])));
   for (const items of distinct) {
     const seen = new Set<string>();
-    for (const [id, { code }] of items) {
-      const used =
-        uses.get(code) ??
-        [...needsOf([code])].flatMap((need) =>
-          need.kind === "declaration" ? symbols.ownerOf(need.file, need.name) : [],
-        );
-      uses.set(code, used);
-      earlier.set(id, [...(earlier.get(id) ?? []), ...used.filter((one) => seen.has(one))]);
+    items.forEach(({ code }, id) => {
+      const used = usesOf(code).filter((one) => seen.has(one));
+      earlier.set(id, earlier.get(id)?.concat(used) ?? used);
       seen.add(id);
-    }
+    });
   }
   const [visited, order] = [new Set<string>(), [] as string[]];
   const visit = (id: string): void => {
@@ -123,7 +126,7 @@ export function mergeTargets(
     plain.set(target, emit({ ...source, names: symbols.through(source.names, () => "") }));
     items.set(target, itemsOf(plain.get(target)!));
   }
-  const variants = variantsOf(items, (file, name) => symbols.ownerOf(file, name));
+  const variants = variantsOf(items, (needs) => symbols.ownersOf(needs));
 
   const suffixOf = (id: string, target: TargetName): string => {
     const groups = variants.get(id) ?? [];
@@ -146,20 +149,20 @@ export function mergeTargets(
   const [{ render }] = sources.values();
   const codeOf = (id: string): Code[] => {
     const groups = variants.get(id)!;
-    const having = [...renamed].filter(([, all]) => all.has(id));
-    const declared = {
-      names: symbols.ownedBy(id),
-      groups,
-      items: new Map(having.map(([target, all]) => [target, all.get(id)!])),
-      lacking: [...sources.keys()].filter((target) => !renamed.get(target)!.has(id)),
-    };
+    const items = new Map<TargetName, Item>();
+    const lacking: TargetName[] = [];
+    renamed.forEach((all, target) =>
+      all.has(id) ? items.set(target, all.get(id)!) : lacking.push(target),
+    );
+    const declared = { names: symbols.ownedBy(id), groups, items, lacking };
     return declarationCode(declared, suffixOf(id, groups[0][0]), render);
   };
   const order = inOrder(items, symbols);
   const parts = [...new Set(plain.values())].flat();
   return [...new Set(parts.map(({ module }) => module.file))].sort().map((file) => {
     const own = parts.filter(({ module }) => module.file === file);
-    const ids = order.filter((id) => id.startsWith(idOf(file, "")));
+    const prefix = idOf(file, "");
+    const ids = order.filter((id) => id.startsWith(prefix));
     const hasVariants = ids.some(
       (id) => symbols.ownedBy(id).length > 0 && variants.get(id)!.length > 1,
     );

@@ -1,5 +1,6 @@
 import type { TargetName } from "../../model/types.js";
 import { code, type Code, type Printable } from "../code/code.js";
+import { settled } from "../code/print.js";
 import {
   choose,
   chooseDeclaration,
@@ -33,11 +34,14 @@ export interface RawLayout extends RawName {
 
 /** Each name, with what the targets that have it make of it. */
 function byName<T extends RawName>(all: ByTarget<readonly T[]>): Map<TargetName, T>[] {
-  const named = mapTargets(all, (entries) => new Map(entries.map((one) => [one.local, one])));
-  return interleaved([...named.values()].map((entries) => [...entries.keys()])).map((local) => {
-    const having = [...named].filter(([, entries]) => entries.has(local));
-    return new Map(having.map(([target, entries]) => [target, entries.get(local)!]));
-  });
+  const named = new Map<string, Map<TargetName, T>>();
+  all.forEach((entries, target) =>
+    entries.forEach((one) =>
+      named.set(one.local, (named.get(one.local) ?? new Map<TargetName, T>()).set(target, one)),
+    ),
+  );
+  const lists = [...all.values()].map((entries) => entries.map(({ local }) => local));
+  return interleaved(lists).map((local) => named.get(local)!);
 }
 
 export function rawLayouts(all: ByTarget<readonly RawLayout[]>): Code[] {
@@ -46,7 +50,7 @@ export function rawLayouts(all: ByTarget<readonly RawLayout[]>): Code[] {
     const values = mapTargets<RawLayout, Printable>(layouts, ({ value }) => value);
     for (const target of all.keys())
       if (!values.has(target)) values.set(target, "(undefined as never)");
-    return code`${open} = ${choose(values)};`;
+    return settled(code`${open} = ${choose(values)};`);
   });
 }
 
@@ -60,7 +64,7 @@ export function rawSymbols(all: ByTarget<readonly RawSymbol[]>): Code[] {
 
     const written = mapTargets(writers, (write) => write(open));
     const groups = grouped(written, keyOf);
-    if (groups.length === 1) return groups[0].value;
+    if (groups.length === 1) return settled(groups[0].value);
     const nameOf = (targets: readonly TargetName[]): string => local + suffixFor(targets[0]);
     const names = new Map(
       groups.flatMap(({ targets }) => targets.map((t) => [t, nameOf(targets)])),

@@ -6,18 +6,19 @@ import { addRecord } from "../records.js";
 
 type Members = Readonly<Record<string, unknown>>;
 
+const itemsAlike = (a: readonly unknown[], b: readonly unknown[]): boolean =>
+  a.length === b.length && a.every((item, i) => alike(item, b[i]));
+
 /** Deep equality, but for the sign of C's `char`. Where that matters, the plan's codecs say so. */
 function alike(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true;
   if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return false;
   if (a.constructor !== b.constructor) return false;
-  if (Array.isArray(a)) {
-    const others = b as unknown[];
-    return a.length === others.length && a.every((item, i) => alike(item, others[i]));
-  }
+  if (Array.isArray(a)) return itemsAlike(a, b as unknown[]);
   if (a instanceof Map || a instanceof Set) return alike([...a], [...(b as Set<unknown>)]);
   if (a.constructor !== Object) return isDeepStrictEqual(a, b);
-  const [left, right] = [a as Members, b as Members];
+  const left = a as Members;
+  const right = b as Members;
   const isChar = left.kind === "int" && left.name === "char";
   for (const key in left)
     if (!(isChar && key === "signed") && !alike(left[key], right[key])) return false;

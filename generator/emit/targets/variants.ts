@@ -1,5 +1,7 @@
 // Which targets can share each declaration.
+import { memo } from "../../memo.js";
 import type { TargetName } from "../../model/types.js";
+import type { Need } from "../code/code.js";
 import type { Item } from "../module.js";
 import { grouped, mapTargets, type ByTarget } from "./choose.js";
 import { shapeOf } from "./views.js";
@@ -10,26 +12,22 @@ export type Items = ReadonlyMap<string, Item>;
 /**
  * For each declaration, the groups of targets that share it. Targets part where its shape differs,
  * and wherever they part on something that it refers to, so that each variant's types fit.
- * `ownerOf` gives the item that declares a name.
+ * `ownersOf` gives the items that declare what is needed.
  */
 export function variantsOf(
   all: ByTarget<Items>,
-  ownerOf: (file: string, name: string) => string,
+  ownersOf: (needs: ReadonlySet<Need>) => string[],
 ): Map<string, TargetName[][]> {
   const shapes = new Map<string, Map<TargetName, { key: string; uses: string[] }>>();
-  const known = new Map<Item, { key: string; uses: string[] }>();
-  for (const [target, items] of all) {
-    for (const [id, item] of items) {
-      if (!known.has(item)) {
-        const { key, needs } = shapeOf(item);
-        const uses = [...needs].flatMap((need) =>
-          need.kind === "declaration" ? ownerOf(need.file, need.name) : [],
-        );
-        known.set(item, { key, uses });
-      }
-      shapes.set(id, (shapes.get(id) ?? new Map()).set(target, known.get(item)));
-    }
-  }
+  const described = memo((item: Item) => {
+    const { key, needs } = shapeOf(item);
+    return { key, uses: ownersOf(needs) };
+  });
+  all.forEach((items, target) =>
+    items.forEach((item, id) =>
+      shapes.set(id, (shapes.get(id) ?? new Map()).set(target, described(item))),
+    ),
+  );
 
   const variants = new Map<string, TargetName[][]>();
   const part = <T>(
