@@ -143,6 +143,20 @@ describe("a symbol's version", () => {
     expect(shop.inNode(CALL)).toEqual(printed(inC()));
   });
 
+  test.for(["gnu", "sysv"])(
+    "is found in a %s table for a name that is not ASCII",
+    async (style) => {
+      const shop = buoyShop();
+      writeFileSync(shop.path("buoy.h"), "int größe(void);");
+      writeFileSync(shop.path("versions.map"), "BUOY_1 { global: *; };");
+      const flags = ["-Wl,--version-script=versions.map", `-Wl,--hash-style=${style}`];
+      const others = Array.from({ length: 50 }, (_, i) => `int other${i};`);
+      shop.library("buoy", `int größe(void) { return 3; } ${others.join(" ")}`, flags);
+      const { model } = await shop.bind();
+      expect(model.library.symbols).toEqual([{ name: "größe", version: "BUOY_1" }]);
+    },
+  );
+
   test("is missed when it has gone, as a C program misses it", async () => {
     const shop = buoyShop();
     build(shop, DEPTH(3), OLD);

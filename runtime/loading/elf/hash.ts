@@ -3,8 +3,9 @@
 /** The hash of `DT_GNU_HASH` tables. */
 export function gnuHash(name: string): number {
   let hash = 5381;
-  for (let i = 0; i < name.length; i++) hash = (hash * 33 + name.charCodeAt(i)) >>> 0;
-  return hash;
+  const bytes = Buffer.from(name);
+  for (let i = 0; i < bytes.length; i++) hash = ((hash << 5) + hash + bytes[i]) | 0;
+  return hash >>> 0;
 }
 
 const word = (table: DataView, i: number): number => table.getUint32(4 * i, true);
@@ -31,8 +32,8 @@ export function withHash(table: DataView, hash: number): number[] {
 /** The symbols that a `DT_HASH` table has in a name's bucket. */
 export function withOldHash(table: DataView, name: string): number[] {
   let hash = 0;
-  for (let i = 0; i < name.length; i++) {
-    hash = (hash << 4) + name.charCodeAt(i);
+  for (const byte of Buffer.from(name)) {
+    hash = (hash << 4) + byte;
     hash = (hash ^ ((hash >>> 24) & 0xf0)) & 0x0fffffff;
   }
   const [buckets, symbols] = [word(table, 0), word(table, 1)];
