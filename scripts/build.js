@@ -1,23 +1,15 @@
 // Compiles the source into dist/.
 // `--js` leaves out the declarations and the API reference, which take most of the time.
 import { chmodSync, existsSync, readFileSync, readdirSync, rmSync } from "node:fs";
-import { isAbsolute } from "node:path";
+import { basename, isAbsolute } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
 import { importThroughLoader, writeBytecode } from "./build/bytecode.js";
 import { writeConfigSchema } from "./build/config-schema.js";
+import { byPathFrom, copyFrom, requireBuiltins } from "./build/start-up.js";
 import { writeTemplates } from "./build/templates.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
-
-/** Importing one of Node's modules runs all its lazy getters, which load streams and more. `require` does not. */
-const requireBuiltins = {
-  name: "require-builtins",
-  resolveId: (name, _, { kind }) =>
-    /^node:(fs|os|util)$/.test(name) && kind === "import-statement" ? `\0${name}` : null,
-  load: (id) =>
-    id.startsWith("\0node:") ? `module.exports = require(${JSON.stringify(id.slice(1))});` : null,
-};
 
 /** In a user's CommonJS bundle there is no `import.meta.url`, but there is `__filename`. */
 const surviveBundling = {
@@ -29,18 +21,21 @@ const surviveBundling = {
 /**
  * Node takes about as long to load a small module as to parse a large one, so each part is bundled.
  * An entry is a module, or a name and a module.
- * `apart` names modules of the part that stay imports, so that there is one copy of each.
+ * `apart` names modules of the part that stay imports, so that there is one copy of each, and
+ * `copied` names bindings from which it takes a copy of what it uses.
  */
 function bundle(
   folder,
   entries,
-  { apart = [], plugins = [requireBuiltins, surviveBundling], ...output } = {},
+  { apart = [], copied = [], plugins = [requireBuiltins, surviveBundling], ...output } = {},
 ) {
   const named = entries.map((entry) => (Array.isArray(entry) ? entry : [entry, entry]));
   return build({
     input: Object.fromEntries(named.map(([name, source]) => [name, `./${folder}/${source}.ts`])),
-    external: (name) => !(/^(\.|\0|node:)/.test(name) || isAbsolute(name)) || apart.includes(name),
-    plugins,
+    external: (name) =>
+      apart.includes(name) ||
+      !(/^(\.|\0|node:)/.test(name) || isAbsolute(name) || copied.includes(name.split("/")[1])),
+    plugins: [...plugins, copyFrom(copied, `dist/${folder}`)],
     platform: "node",
     // What the command loads late, the API may need at once.
     checks: { ineffectiveDynamicImport: false },
@@ -56,6 +51,7 @@ function bundle(
 const foldersIn = (folder) =>
   existsSync(folder) ? readdirSync(folder).map((name) => `${folder}/${name}`) : [];
 
+const BINDINGS = foldersIn("generated").map((folder) => basename(folder));
 const COMMAND = "dist/generator/command";
 
 rmSync("dist", { recursive: true, force: true });
@@ -81,10 +77,18 @@ await Promise.all([
   ...foldersIn("headers").map((folder) => bundle(folder, ["binding"])),
   ...foldersIn("headers")
     .filter((folder) => existsSync(`${folder}/helpers`))
-    .map((folder) => bundle(`${folder}/helpers`, ["index"])),
+    .flatMap((folder) => [
+      bundle(`${folder}/helpers`, ["index"], {
+        copied: BINDINGS.filter((name) => name !== basename(folder)),
+        paths: byPathFrom(`dist/${folder}/helpers`),
+      }),
+      // A package may need those bindings for other targets, so it takes helpers that import them.
+      bundle(`${folder}/helpers`, [["linkable", "index"]]),
+    ]),
   ...foldersIn("generated").map((folder) =>
     bundle(folder, ["index", "library", "pool", "raw"], {
       apart: ["./index.js", "./library.js", "./pool.js"],
+      paths: byPathFrom(`dist/${folder}`),
     }),
   ),
 ]);

@@ -1,7 +1,7 @@
 // Gathers every module that a binding imports, and points the imports at the copies.
 import { existsSync } from "node:fs";
 import { isBuiltin } from "node:module";
-import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { ts } from "ts-morph";
 import { InputError } from "../errors.js";
 import { readText } from "../text/read-text.js";
@@ -24,6 +24,12 @@ const isDeclaration = (file: string): boolean => /\.d\.m?ts$/.test(file);
 const declarationOf = (file: string): string => file.replace(/\.(m?)js$/, ".d.$1ts");
 const isWithin = (folder: string, file: string): boolean => file.startsWith(join(folder, sep));
 const slashed = (path: string): string => path.split(sep).join("/");
+
+/** Our built helpers hold copies from other bindings, which may not suit the package's targets. */
+function linkable(file: string): string {
+  const isHelpers = isWithin(join(ownBuild, "headers"), file) && basename(file) === "index.js";
+  return isHelpers ? join(dirname(file), "linkable.js") : file;
+}
 
 function importsOf(text: string, importer: string): Import[] {
   return ts.preProcessFile(text, true, false).importedFiles.flatMap(({ fileName: name, pos }) => {
@@ -72,7 +78,7 @@ export function link({ compiled, binding, supersedes }: LinkInput): Map<string, 
     if (!compiled.has(file) && !existsSync(file)) {
       throw new InputError(`this imports ${file}, which does not exist`, importer);
     }
-    const text = compiled.get(file) ?? readText(file);
+    const text = compiled.get(file) ?? readText(linkable(file));
     const imports = importsOf(text, file).map((each) => ({ ...each, file: current(each.file) }));
     modules.set(file, { text, imports });
     for (const each of imports)

@@ -1,21 +1,30 @@
 // Whole processes: the first call of a binding, and a run of the generator.
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { target } from "misr-bindgen/codegenv1";
 import * as gctp from "misr-bindgen/gctp";
 import * as misr from "misr-bindgen/misr";
 import { inTempFolder, race, root, run, withToolkit } from "./support/measure.js";
 
-const script = (text) => () => run(process.execPath, ["--input-type=module", "-e", text]);
-
 /** `require` loads koffi more quickly than `import` does, and the baseline is told where the library is. */
 function firstCall(ours, { file }, theirs) {
-  return race(40, {
-    ours: script(ours),
-    theirs: script(`import { createRequire } from "node:module";
-      const koffi = createRequire(${JSON.stringify(join(root, "package.json"))})("koffi");
-      koffi.load(${JSON.stringify(file)}).${theirs};`),
+  return inTempFolder((folder) => {
+    mkdirSync(join(folder, "node_modules"));
+    symlinkSync(root, join(folder, "node_modules/misr-bindgen"));
+    symlinkSync(join(root, "node_modules/koffi"), join(folder, "node_modules/koffi"));
+    const program = (name, text) => {
+      writeFileSync(join(folder, name), text);
+      return () => run(process.execPath, [join(folder, name)]);
+    };
+    return race(60, {
+      ours: program("ours.mjs", ours),
+      theirs: program(
+        "theirs.mjs",
+        `import { createRequire } from "node:module";
+        createRequire(import.meta.url)("koffi").load(${JSON.stringify(file)}).${theirs};`,
+      ),
+    });
   });
 }
 
@@ -35,7 +44,7 @@ function generate() {
         ...["dist/generator/cli/main.js", "generate", "misr", ...flags],
         ...["--out", join(folder, `${count++}`)],
       ]);
-    const times = race(10, {
+    const times = race(20, {
       one: () => ours("--target", target),
       four: () => ours(),
       theirs: () =>

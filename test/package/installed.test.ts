@@ -80,6 +80,12 @@ describe("misr", () => {
     expect(names.filter((name) => !reference.includes(`\n### \`${name}\`\n`))).toEqual([]);
   });
 
+  test("has the netCDF binding whole, so that one for other targets can take its place", () => {
+    const helpers = readFileSync(join(out, "lib/support/headers/misr/helpers/index.js"), "utf8");
+    expect(helpers).toContain('/generated/netcdf/index.js"');
+    expect(helpers).not.toContain("nc_open");
+  });
+
   test("is the same bytes when made by an installed copy of us, which has no source", () => {
     const copy = join(tempDir(), "elsewhere é");
     const shipped = ["package.json", "LICENSE", "dist", "templates", "headers"];

@@ -1,6 +1,6 @@
 // misr-bindgen itself, as a project gets it from `npm pack`.
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { root, tempDir } from "../support/paths.js";
@@ -57,6 +57,16 @@ test("the bindings, their pools and the runtime load no package but koffi", () =
     import { createPool, strerror } from "misr-bindgen/netcdf";
     console.log(strerror(0), await createPool({ size: 1 }).strerror(0));`;
   expect(evaluate(projectWith(["koffi"]), program)).toBe("No error No error");
+});
+
+test("misr loads netCDF's library, but not the rest of that binding", () => {
+  const dir = projectWith(["koffi"]);
+  for (const file of ["generated/netcdf/index.js", "headers/netcdf/helpers/index.js"])
+    rmSync(join(dir, "node_modules/misr-bindgen/dist", file));
+  const program = `
+    import { GeoCoord } from "misr-bindgen/misr";
+    console.log(new GeoCoord(1, 2).lon);`;
+  expect(evaluate(dir, program)).toBe("2");
 });
 
 test("earth loads neither the generator's packages nor, until it draws, the pictures'", () => {
