@@ -92,7 +92,10 @@ export function functionDoc(wrapper: Wrapper): string[] {
   call.params.forEach(({ role, guards }, i) => {
     if (!isInput(role)) return;
     const given = ofParameter(i);
-    const about = (given === undefined ? [] : [given]).concat(limitsOf(guards), remarksOn(i, wrapper));
+    const about = (given === undefined ? [] : [given]).concat(
+      limitsOf(guards),
+      remarksOn(i, wrapper),
+    );
     const text = (about.length > 0 ? about : [inC(i)]).map(sentence).join(" ");
     params.push(["param", `${names[i]} - ${text}`]);
   });

@@ -43,10 +43,7 @@ function ourTemplates(): Map<string, Template> {
     [Compiled, string]
   >;
   return new Map(
-    Object.entries(built).map(([name, [compiled, source]]) => [
-      name,
-      templateOf(compiled, source),
-    ]),
+    Object.entries(built).map(([name, [compiled, source]]) => [name, templateOf(compiled, source)]),
   );
 }
 

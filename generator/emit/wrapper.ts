@@ -132,7 +132,7 @@ export class Wrapper {
       (name) =>
         name in Object.prototype ||
         name === "then" ||
- name === "zeroCopy" ||
+        name === "zeroCopy" ||
         (name === "result" && this.givesResult) ||
         (name === "errno" && call.errno === "output") ||
         (name === "status" && this.givesStatus),

@@ -29,7 +29,8 @@ type Behaviour = Omit<FunctionRule, "function"> & {
 /** Every rule that is about a function, as one. */
 export function behaviourOf(decl: FunctionDecl, context: Context): Behaviour {
   const { functions = [] } = context.config;
-  const rules = context.rulesAbout.functions(decl.name)
+  const rules = context.rulesAbout
+    .functions(decl.name)
     .map((position) => functions[position])
     .filter(({ returnType }) => returnType === undefined || matchesType(returnType, decl.returns));
   rules.forEach((rule) => context.used.add(rule));
@@ -117,7 +118,13 @@ function checkCounters(
   where: string,
   context: Context,
 ): void {
-  const check = ({ role: holder, where: at = where }: { role: Role | Result; where?: string }): void => {
+  const check = ({
+    role: holder,
+    where: at = where,
+  }: {
+    role: Role | Result;
+    where?: string;
+  }): void => {
     const length =
       "length" in holder && typeof holder.length === "object" ? holder.length : undefined;
     if (length?.kind !== "function") return;

@@ -9,7 +9,14 @@ import { findCompiler } from "./compiler.js";
 import { Mirror } from "./mirror.js";
 import { folderOfOwnCopy } from "./own-copy.js";
 import { prototypeSource } from "./prototypes.js";
-import { commandOf, compilerError, headerArguments, missingInclude, runCompiler, type Run } from "./run.js";
+import {
+  commandOf,
+  compilerError,
+  headerArguments,
+  missingInclude,
+  runCompiler,
+  type Run,
+} from "./run.js";
 
 /** A header as the compiler sees it. */
 export interface Preprocessed {

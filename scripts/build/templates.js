@@ -27,7 +27,8 @@ function statement(node, depth) {
   if (node.type === "CommentStatement") return '""';
   if (node.type === "ContentStatement") return JSON.stringify(node.value);
   if (node.type === "MustacheStatement") return `text(${expression(node, depth)})`;
-  if (node.type !== "BlockStatement") return refuse(node);
+  const isPlainBlock = node.type === "BlockStatement" && node.params.length === 1 && !node.hash;
+  if (!isPlainBlock || node.program?.blockParams) return refuse(node);
   const subject = expression(node.params[0], depth);
   if (node.path.original === "if")
     return `(holds(${subject}) ? ${program(node.program, depth)} : ${program(node.inverse, depth)})`;

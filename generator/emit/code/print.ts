@@ -56,7 +56,8 @@ export function print(whole: Code): string {
 
   function lay(piece: Code, after: number): void {
     const fits = !piece.multiline && (column || indent.length) + piece.width + after <= WIDTH;
-    if (fits || (piece instanceof Printed && column === 0 && indent === "")) return write(piece.key);
+    if (fits || (piece instanceof Printed && column === 0 && indent === ""))
+      return write(piece.key);
     const { parts } = piece.broken?.() ?? piece;
     const margin = indent;
     for (let i = 0; i < parts.length; i++) {
