@@ -6,6 +6,8 @@ import { lookUp } from "./system.js";
 export interface Host {
   /** The bases of the executable and of the libraries that it started with. */
   readonly objects: ReadonlySet<number>;
+  /** The executable, and what some builds of Node have beside it instead: libnode, libz and so on. */
+  readonly parts: readonly LoadedObject[];
   /** The files of `LD_PRELOAD`, which come first in a C program too. */
   readonly preloaded: readonly string[];
   /** Variables such as `environ`. The live copy is in the executable, and the original is dead. */
@@ -15,6 +17,10 @@ export interface Host {
 }
 
 const COPY_RELOCATION = process.arch === "arm64" ? 1024 : 5;
+
+/** The languages' own libraries. Leaving one out of a link is common, and does no harm. */
+const LANGUAGE_LIBRARY =
+  /(^|\/)(ld-[^/]*|lib(c|m|dl|pthread|rt|util|atomic|gcc_s|(std)?c\+\+(abi)?|unwind)(\.|-\d)[^/]*)$/;
 
 const [NOTHROW, ALIGNED] = ["RKSt9nothrow_t", "St11align_val_t"];
 const OPERATOR_FORMS = ["", NOTHROW, ALIGNED, ALIGNED + NOTHROW];
@@ -78,6 +84,7 @@ function readHost(): Host {
   }
   return {
     objects: new Set([...objects, ...kernels].map((object) => object.base)),
+    parts: [...linked].filter(({ path }) => !LANGUAGE_LIBRARY.test(path)),
     preloaded: preloaded.map(({ path }) => path),
     variables,
     allocator,
@@ -91,6 +98,13 @@ export const host = (): Host => (known ??= readHost());
 
 /** Whether an object is the executable, or came with it. */
 export const isHost = (object: LoadedObject): boolean => host().objects.has(object.base);
+
+/** Whether an address is in the executable, or in a library that stands for a part of it. */
+export function isInExecutable(address: number): boolean {
+  const { parts } = host();
+  for (let i = 0; i < parts.length; i++) if (parts[i].holds(address)) return true;
+  return false;
+}
 
 let originals: ReadonlySet<number> | undefined;
 

@@ -1,7 +1,7 @@
 // A library that was loaded earlier keeps the bindings that it got then: to the executable's
 // functions, perhaps, or to those of a library that has nothing to do with this one.
 import { withLock } from "../../threads/lock.js";
-import { deadOriginals, host, isHost } from "./host.js";
+import { deadOriginals, host, isHost, isInExecutable } from "./host.js";
 import type { LoadedObject, LoadedObjects } from "./objects.js";
 import { redirect, referencesOf, type Reference } from "./references.js";
 
@@ -33,12 +33,11 @@ function isWrittenForHost(library: LoadedObject): boolean {
 }
 
 /** With its scope searched first, a library gets from the executable only what that scope lacks. */
-function takenFromExecutable({ loaded, root }: LinkScope, library: LoadedObject): Reference[] {
+function takenFromExecutable({ root }: LinkScope, library: LoadedObject): Reference[] {
   // A distribution links its libraries with all that they use, and reading them would slow every start.
   if (library !== root && /^(\/usr)?\/lib(64)?\//.test(library.path)) return [];
-  const [executable] = loaded.all;
   const shared = new Set(host().variables.values());
-  return referencesOf(library, (target) => executable.holds(target) && !shared.has(target));
+  return referencesOf(library, (target) => isInExecutable(target) && !shared.has(target));
 }
 
 /** Whether there is plainly nothing to do, as when a program loads its first library. */
@@ -100,12 +99,12 @@ function correction(scope: LinkScope, reference: Reference, left: Leftovers): nu
   const wanted = scope.find(name, image.versionOf(index));
   if (wanted === target) return undefined;
   if (!wanted) {
-    if (current !== loaded.all[0] || !current.image.definition(name)) return undefined;
+    if (!isInExecutable(target) || !current.image.definition(name)) return undefined;
     // An optional symbol that a C program lacks must not be filled in by the executable.
     if (symbol.weak) return 0;
     if (!isMangled(name) && !isWrittenForHost(from)) {
       left.refusals.add(
-        `${from.path} uses ${name} but is not linked with a library that has it, so it would get the copy in ${process.execPath}; name that library in the config's library.loadFirst`,
+        `${from.path} uses ${name} but is not linked with a library that has it, so it would get the copy in ${current.path || process.execPath}; name that library in the config's library.loadFirst`,
       );
     }
     return undefined;
