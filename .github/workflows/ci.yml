@@ -19,6 +19,10 @@ jobs:
       - uses: actions/checkout@v4
       # The checkout belongs to another user than the container's.
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
+      # The platform tests get programs from conda-forge.
+      - uses: mamba-org/setup-micromamba@v2
+        with:
+          init-shell: none
       - run: .ci/run
 
   # This job has never been run, and nor has any of the project's code on macOS.

@@ -1,16 +1,12 @@
 // Debian's libraries beside the copies in Node's executable. Nothing here opens a socket.
 import { execFileSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync, realpathSync, rmSync } from "node:fs";
+import { readdirSync, readFileSync, realpathSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { folders } from "../../scripts/setup/platforms/cache.js";
 import { printed, workshop } from "../loading/support.js";
 import { generateBinding } from "../support/generate.js";
 
-/** This Node, and Node 24 once the platform tests have set it up. */
-const NODES = [process.execPath, join(folders.node24, "bin/node")]
-  .filter(existsSync)
-  .map((node) => realpathSync(node));
+const node = realpathSync(process.execPath);
 
 const shop = workshop();
 const bound = async (name, header, lib) => {
@@ -56,7 +52,7 @@ const DEFLATE = `
   }`;
 const NETCDF = `(await import("misr-bindgen/netcdf")).inqLibvers();`;
 
-describe.for(NODES)("in %s", (node) => {
+describe("in a static build of Node", () => {
   const inNode = (script, env) => shop.inNode(script, env, node);
 
   test.for([

@@ -17,16 +17,14 @@ import { hasToolkit } from "../support/toolkit.js";
 import * as on from "./support/platforms.js";
 import { projectWithTarball } from "./support/tarball.js";
 
-const MACOS = { "arm64-apple-darwin": "aarch64", "x86_64-apple-darwin": "x86_64" };
-const SHIPPED = [on.X64, on.ARM64, ...Object.keys(MACOS)];
+const SHIPPED = [on.X64, on.ARM64, "arm64-apple-darwin", "x86_64-apple-darwin"];
 
 /** Apple's C library, and then Debian's copies of the bound libraries' headers. */
 function macOsHeaders(target) {
   // HDF5's Linux build asks for glibc's <features.h>.
   const empty = tempDir();
   writeFileSync(join(empty, "features.h"), "");
-  const apple = [`${MACOS[target]}-macos.11-none`, "any-macos.11-any", "any-macos-any"];
-  const dirs = [...apple.map((name) => join(on.folders.zig, "lib/libc/include", name)), empty];
+  const dirs = [on.folders.macOsHeaders, empty];
   const system = dirs.map((dir) => `-isystem "${dir}"`).join(" ");
   return {
     [`CC_${target.replaceAll("-", "_")}`]: `clang -nostdlibinc ${system} -idirafter /usr/include`,

@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
+import { printed, workshop } from "../loading/support.js";
 import { generateBinding } from "../support/generate.js";
 import * as on from "./support/platforms.js";
 
@@ -47,4 +48,50 @@ describe("a library's globals, a deep stack, and callbacks whose worker has ende
     },
     660_000,
   );
+});
+
+describe("in a Node whose parts are shared libraries", () => {
+  const shop = workshop();
+  const inNode = (script) => shop.inNode(script, {}, on.node24.command()[0]);
+  const CRC = `unsigned long crc32(); int f(void) { return crc32(0L, "abc", 3); }`;
+
+  test.for([
+    ["crc32", "libz"],
+    ["uv_version", "libuv"],
+    ["OpenSSL_version_num", "libcrypto"],
+    ["llhttp_errno_name", "libnode"],
+  ])("%s is not taken from its %s by a library that was linked without it", ([name, part]) => {
+    shop.library(`bare_${name}`, `int ${name}(); int f(void) { return ${name}(0, 0, 0); }`);
+    expect(inNode(`console.log(attempt(() => bind("bare_${name}").f()))`).out).toMatch(
+      new RegExp(`^LIBRARY_MISMATCH[^]* uses ${name} but .* the copy in \\S+/${part}\\.so`),
+    );
+    shop.library(`own_${name}`, `int ${name}() { return 294; }`);
+    expect(
+      inNode(`console.log(bind("bare_${name}", { loadFirst: [{ names: ["own_${name}"] }] }).f())`),
+    ).toEqual(printed(shop.inC(["f"], [`-lbare_${name}`, `-lown_${name}`])));
+
+    shop.library(
+      `weak_${name}`,
+      `int ${name}() __attribute__((weak)); int f(void) { return !!${name}; }`,
+    );
+    expect(inNode(`console.log(bind("weak_${name}").f())`)).toEqual(
+      printed(shop.inC(["f"], [`-lweak_${name}`])),
+    );
+  });
+
+  test.for([
+    ["is linked with one of them", "linked", CRC, ["-lz"], []],
+    [
+      "leaves out libm",
+      "root",
+      "double cbrt(double); int f(void) { return cbrt(343.5); }",
+      [],
+      ["-lm"],
+    ],
+  ])("a library that %s gives C's answer", ([, name, source, own, programs]) => {
+    shop.library(name, source, own);
+    expect(inNode(`console.log(bind("${name}").f())`)).toEqual(
+      printed(shop.inC(["f"], [`-l${name}`, ...programs])),
+    );
+  });
 });

@@ -75,7 +75,7 @@ export const arm64 = {
 export const windows = {
   name: "Windows",
   target: WINDOWS,
-  command: () => ["wine", join(folders.nodeWindows, "bin/node.exe")],
+  command: () => ["wine", join(folders.nodeWindows, "node.exe")],
   env: (dir) => ({ ...wineEnvironment(folders.winePrefix), WINEPATH: join(dir, WINDOWS) }),
 };
 
